@@ -1,0 +1,124 @@
+package io.mibridge.mapping.text;
+
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/** Reads YAML into {@link YamlNode}s, within limits that keep a hostile file cheap. */
+public final class YamlReader {
+  public static final int MAX_BYTES = 16 << 20;
+  public static final int MAX_DEPTH = 40;
+
+  /** Counted with aliases expanded, which is what bounds an alias bomb. */
+  public static final int MAX_NODES = 1_000_000;
+
+  private final String file;
+  private final Problems problems;
+  private int nodes;
+
+  private YamlReader(String file, Problems problems) {
+    this.file = file;
+    this.problems = problems;
+  }
+
+  /** The file's only document; null, with a problem, if it cannot be read at all. */
+  public static @Nullable YamlNode read(String file, byte[] bytes, Problems problems) {
+    if (bytes.length > MAX_BYTES) {
+      problems.add(file, 0, "larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+      return null;
+    }
+    try {
+      Node root = compose(TextDecoder.strict(bytes));
+      return root == null
+          ? new YamlNode(file, 1, problems, null, null, null)
+          : new YamlReader(file, problems).convert(root, lineOf(root), 0);
+    } catch (MarkedYAMLException e) {
+      // The library's own message quotes the line, which may hold a secret.
+      Mark mark = e.getProblemMark();
+      problems.add(file, mark == null ? 0 : mark.getLine() + 1, "invalid YAML: " + describe(e));
+    } catch (YAMLException | IllegalArgumentException e) {
+      problems.add(file, 0, String.valueOf(e.getMessage()));
+    }
+    return null;
+  }
+
+  private static String describe(MarkedYAMLException e) {
+    Mark start = e.getContextMark();
+    return start == null || e.getContext() == null
+        ? e.getProblem()
+        : e.getProblem() + " (" + e.getContext() + " from line " + (start.getLine() + 1) + ")";
+  }
+
+  private static @Nullable Node compose(String text) {
+    LoaderOptions options = new LoaderOptions();
+    options.setCodePointLimit(MAX_BYTES);
+    options.setNestingDepthLimit(MAX_DEPTH);
+    options.setMaxAliasesForCollections(MAX_NODES);
+    ParserImpl parser = new ParserImpl(new StreamReader(new StringReader(text)), options);
+    return new Composer(parser, new Resolver(), options).getSingleNode();
+  }
+
+  private YamlNode convert(Node node, int line, int depth) {
+    if (++nodes > MAX_NODES) {
+      throw new IllegalArgumentException(
+          "more than the limit of " + MAX_NODES + " values, with aliases expanded");
+    }
+    if (depth > MAX_DEPTH) {
+      throw new IllegalArgumentException("nested deeper than the limit of " + MAX_DEPTH);
+    }
+    if (node instanceof MappingNode map) {
+      return new YamlNode(file, line, problems, null, null, fields(map, depth));
+    }
+    if (node instanceof SequenceNode sequence) {
+      List<YamlNode> items = new ArrayList<>();
+      sequence.getValue().forEach(item -> items.add(convert(item, lineOf(item), depth + 1)));
+      return new YamlNode(file, line, problems, null, items, null);
+    }
+    ScalarNode scalar = (ScalarNode) node;
+    boolean blank =
+        scalar.getValue().isEmpty() && scalar.getScalarStyle() == DumperOptions.ScalarStyle.PLAIN;
+    return new YamlNode(file, line, problems, blank ? null : scalar.getValue(), null, null);
+  }
+
+  private Map<String, YamlNode> fields(MappingNode map, int depth) {
+    Map<String, YamlNode> fields = new LinkedHashMap<>();
+    List<YamlNode> merged = new ArrayList<>();
+    for (NodeTuple entry : map.getValue()) {
+      int line = lineOf(entry.getKeyNode());
+      YamlNode value = convert(entry.getValueNode(), line, depth + 1);
+      if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+        problems.add(file, line, "a key must be a single value");
+      } else if (key.getValue().equals("<<")) {
+        merged.addAll(value.items());
+      } else {
+        YamlNode earlier = fields.putIfAbsent(key.getValue(), value);
+        if (earlier != null) {
+          value.problem("'" + key.getValue() + "' is already set on line " + earlier.line());
+        }
+      }
+    }
+    merged.forEach(defaults -> defaults.fields().forEach(fields::putIfAbsent));
+    return fields;
+  }
+
+  private static int lineOf(Node node) {
+    return node.getStartMark().getLine() + 1;
+  }
+}
