@@ -24,6 +24,13 @@ public final class Nearest {
                 .thenComparing(Comparator.naturalOrder()));
   }
 
+  /** Whether a name is more likely a slip for a valid one than another word. */
+  public static boolean isClose(String wrong, Collection<String> valid) {
+    String folded = fold(wrong);
+    return valid.stream()
+        .anyMatch(name -> distance(folded, fold(name)) <= Math.min(2, (name.length() - 2) / 3));
+  }
+
   private static String fold(String name) {
     return name.substring(0, Math.min(name.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
   }

@@ -35,6 +35,11 @@ public final class YamlNode {
     this.fields = fields;
   }
 
+  /** A blank node, from which files of other formats derive theirs. */
+  public static YamlNode at(String file, int line, Problems problems) {
+    return new YamlNode(file, line, problems, null, null, null);
+  }
+
   public String file() {
     return file;
   }
@@ -162,6 +167,16 @@ public final class YamlNode {
   /** A scalar at this node's place, for text that was derived from it. */
   public YamlNode withText(String derived) {
     return new YamlNode(file, line, problems, derived, null, null);
+  }
+
+  /** A list at this node's place. */
+  public YamlNode withItems(List<YamlNode> derived) {
+    return new YamlNode(file, line, problems, null, derived, null);
+  }
+
+  /** A map at this node's place. */
+  public YamlNode withFields(Map<String, YamlNode> derived) {
+    return new YamlNode(file, line, problems, null, null, derived);
   }
 
   // Never quotes the value: it may be a secret in the wrong place.
