@@ -1,0 +1,66 @@
+package io.mibridge.gateway.access;
+
+import io.grpc.Context;
+import io.mibridge.gateway.config.AccessConfig.Rule;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Who made a request. Immutable, so it can be kept for the life of a stream. */
+public final class Caller {
+  static final Context.Key<Caller> KEY = Context.key("mibridge-caller");
+
+  private final String name;
+  private final List<Rule> rules;
+
+  Caller(String name, List<Rule> rules) {
+    this.name = name;
+    this.rules = rules;
+  }
+
+  /** The caller of the RPC being served. Fails if no {@link Authenticator} let it in. */
+  public static Caller current() {
+    Caller caller = KEY.get();
+    if (caller == null) {
+      throw new IllegalStateException("this call did not pass an Authenticator");
+    }
+    return caller;
+  }
+
+  /** Anyone, where there are no users. */
+  public static Caller anonymous(boolean mayWrite) {
+    return new Caller("anonymous", List.of(new Rule(mayWrite, List.of("*"), null)));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Includes what the caller may write. */
+  public Grant reads(String target) {
+    return grant(target, false);
+  }
+
+  public Grant writes(String target) {
+    return grant(target, true);
+  }
+
+  private Grant grant(String target, boolean write) {
+    List<String> prefixes = new ArrayList<>();
+    for (Rule rule : rules) {
+      if ((rule.write() || !write)
+          && rule.targets().stream().anyMatch(glob -> Glob.matches(glob, target))) {
+        List<String> paths = rule.paths();
+        if (paths == null) {
+          return Grant.EVERYTHING;
+        }
+        prefixes.addAll(paths);
+      }
+    }
+    return Grant.of(prefixes);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

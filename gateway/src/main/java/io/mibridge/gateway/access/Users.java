@@ -1,0 +1,78 @@
+package io.mibridge.gateway.access;
+
+import io.mibridge.gateway.config.AccessConfig.User;
+import io.mibridge.gateway.config.PasswordHash;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.LongSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides which user a login and a certificate prove. Thread-safe. */
+final class Users {
+  private static final Logger LOG = LoggerFactory.getLogger(Users.class);
+
+  private final Map<String, User> byName;
+  private final Map<String, User> byCertificateAlone = new HashMap<>();
+  private final Passwords passwords;
+  private final Refusals refusals;
+  private final Attempts logLines;
+
+  Users(Map<String, User> byName, Executor hashing, LongSupplier nanoTime, Refusals refusals) {
+    Map<String, PasswordHash> hashes = new HashMap<>();
+    for (User user : byName.values()) {
+      if (user.password() != null) {
+        hashes.put(user.name(), user.password());
+      } else if (user.certificate() != null) {
+        byCertificateAlone.put(user.certificate(), user);
+      }
+    }
+    this.byName = byName;
+    this.passwords = new Passwords(hashes, hashing, nanoTime, refusals);
+    this.refusals = refusals;
+    this.logLines = new Attempts(Passwords.USER_BURST, Passwords.USER_REFILL, nanoTime);
+  }
+
+  boolean isEmpty() {
+    return byName.isEmpty();
+  }
+
+  CompletableFuture<Caller> identify(Login login, List<String> certificateNames, String address) {
+    User named = byName.get(login.user());
+    // Some clients cannot help sending a user name. One that is nobody's leaves it to the
+    // certificate.
+    for (String name : certificateNames) {
+      User owner = byCertificateAlone.get(name);
+      if (owner != null && (named == null || named.equals(owner))) {
+        return CompletableFuture.completedFuture(new Caller(owner.name(), owner.rules()));
+      }
+    }
+    if (login.user().isEmpty()) {
+      return refusals.failed(Refusal.NO_LOGIN);
+    }
+    return passwords
+        .check(login, address)
+        .thenApply(
+            right -> {
+              if (right
+                  && named != null
+                  && (named.certificate() == null
+                      || certificateNames.contains(named.certificate()))) {
+                return new Caller(named.name(), named.rules());
+              }
+              // An unknown name may be a password typed in the wrong place.
+              logFailure(named == null ? "an unknown user" : named.name(), address);
+              throw refusals.refuse(Refusal.WRONG_LOGIN);
+            });
+  }
+
+  private synchronized void logFailure(String user, String address) {
+    if (logLines.anyLeft(address)) {
+      logLines.spend(address);
+      LOG.warn("failed login as {} from {}", user, address);
+    }
+  }
+}
