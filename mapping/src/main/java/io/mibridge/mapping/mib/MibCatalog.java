@@ -20,4 +20,13 @@ public interface MibCatalog {
 
   /** Whether an instance or object lies at or under one that holds a key or a password. */
   boolean isSecret(Oid oid);
+
+  /**
+   * The catalog to compile mappings against. It differs from this one only where a user's module
+   * replaces a built-in one and lacks or changes some of its objects, as an older copy or a draft
+   * does: there it keeps the built-in module, so that no file in a folder can break a mapping.
+   */
+  default MibCatalog forMappings() {
+    return this;
+  }
 }

@@ -71,6 +71,12 @@ public interface MibObject {
   /** The OBJECTS or VARIABLES of a notification. */
   List<MibObject> objects();
 
+  /** This object and the others of its module that have the same parent, in OID order. */
+  default List<MibObject> siblings() {
+    MibObject row = row();
+    return row == null ? List.of(this) : row.columns();
+  }
+
   default String qualifiedName() {
     return module() + "::" + name();
   }

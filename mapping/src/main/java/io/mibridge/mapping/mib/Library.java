@@ -1,0 +1,155 @@
+package io.mibridge.mapping.mib;
+
+import io.mibridge.mapping.mib.parser.Headers;
+import io.mibridge.mapping.mib.parser.Headers.Header;
+import io.mibridge.mapping.mib.parser.Limits;
+import io.mibridge.mapping.mib.parser.ModuleParser;
+import io.mibridge.mapping.mib.parser.ParsedModule;
+import io.mibridge.mapping.mib.parser.Warnings;
+import io.mibridge.mapping.text.Problem;
+import io.mibridge.mapping.text.TextDecoder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Every copy of every module, read when first needed. Callers hold this object's lock. */
+final class Library {
+  /** A file's copy of a module, with the warnings that count only if it is the one used. */
+  private record Copy(Path file, int textHash, ParsedModule module, List<Problem> problems) {}
+
+  private static final Comparator<Copy> BEST_FIRST =
+      Comparator.comparing((Copy copy) -> copy.module().revision())
+          .thenComparingInt(copy -> copy.module().nodes().size() + copy.module().types().size())
+          .thenComparingInt(Copy::textHash)
+          .reversed()
+          .thenComparing(Copy::file);
+
+  /** One name declared more often than this in one file is not an accident. */
+  private static final int COPIES_A_FILE = 8;
+
+  private final Map<String, List<Path>> files;
+  private final BuiltInModules builtIn;
+  private final Consumer<Problem> warnings;
+  private final SortedSet<String> names;
+  private final Map<String, List<Scope>> copies = new HashMap<>();
+  private final Resolutions.Depth depth = new Resolutions.Depth();
+
+  Library(Map<String, List<Path>> files, BuiltInModules builtIn, Consumer<Problem> warnings) {
+    this.files = files;
+    this.builtIn = builtIn;
+    this.warnings = warnings;
+    SortedSet<String> all = new TreeSet<>(files.keySet());
+    all.addAll(builtIn.names());
+    this.names = Collections.unmodifiableSortedSet(all);
+  }
+
+  SortedSet<String> names() {
+    return names;
+  }
+
+  boolean has(String name) {
+    return names.contains(name);
+  }
+
+  boolean isOnlyInPart(String name) {
+    return !files.containsKey(name) && !builtIn.subtrees(name).isEmpty();
+  }
+
+  boolean replacesBuiltIn(String name) {
+    return files.containsKey(name) && builtIn.names().contains(name);
+  }
+
+  Resolutions.Depth depth() {
+    return depth;
+  }
+
+  @Nullable CompiledModule builtIn(String name) {
+    return builtIn.module(name);
+  }
+
+  /** The best copy in the user's files of which anything compiles. */
+  @Nullable CompiledModule fromFiles(String name) {
+    if (!files.containsKey(name)) {
+      return null;
+    }
+    return copies(name).stream()
+        .filter(SourceScope.class::isInstance)
+        .map(Scope::compiled)
+        .filter(module -> !module.isEmpty())
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The copies in files, best first, and then the built-in one. */
+  List<Scope> copies(String name) {
+    List<Scope> known = copies.get(name);
+    if (known != null) {
+      return known;
+    }
+    List<Copy> found = new ArrayList<>();
+    files.getOrDefault(name, List.of()).forEach(file -> read(file, name, found));
+    found.sort(BEST_FIRST);
+    List<Scope> scopes = new ArrayList<>();
+    for (Copy copy : found) {
+      Copy best = found.get(0);
+      if (scopes.isEmpty()) {
+        copy.problems().forEach(warnings);
+      } else if (copy.textHash() == best.textHash() && !copy.file().equals(best.file())) {
+        continue;
+      } else {
+        warn(
+            copy.file(),
+            "the copy of " + name + " in " + best.file() + " is preferred to this one");
+      }
+      scopes.add(
+          new SourceScope(copy.module(), this, new Warnings(copy.file().toString(), warnings)));
+    }
+    CompiledModule shipped = builtIn.module(name);
+    if (shipped != null) {
+      scopes.add(new CompiledScope(shipped));
+    }
+    copies.put(name, scopes);
+    return scopes;
+  }
+
+  private void warn(Path file, String message) {
+    warnings.accept(new Problem(file.toString(), 0, message));
+  }
+
+  private void read(Path file, String name, List<Copy> found) {
+    String text;
+    try (InputStream in = Files.newInputStream(file)) {
+      text = TextDecoder.lenient(in.readNBytes(Limits.FILE_BYTES));
+    } catch (IOException e) {
+      warn(file, "skipped: " + MibFolders.reason(e));
+      return;
+    }
+    List<Header> headers = Headers.in(text);
+    for (int i = 0, taken = 0; i < headers.size() && taken < COPIES_A_FILE; i++) {
+      if (headers.get(i).name().equals(name)) {
+        taken++;
+        int end = i + 1 < headers.size() ? headers.get(i + 1).start() : text.length();
+        List<Problem> problems = new ArrayList<>();
+        ParsedModule module =
+            ModuleParser.parse(
+                text, headers.get(i), end, new Warnings(file.toString(), problems::add));
+        if (module == null) {
+          problems.forEach(warnings);
+        } else {
+          found.add(new Copy(file, text.hashCode(), module, problems));
+        }
+      }
+    }
+  }
+}

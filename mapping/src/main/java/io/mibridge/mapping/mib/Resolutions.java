@@ -1,0 +1,72 @@
+package io.mibridge.mapping.mib;
+
+import io.mibridge.mapping.mib.parser.Limits;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Remembers one kind of answer for each definition, and stops cycles and endless chains. */
+final class Resolutions<T> {
+  /** Why a definition cannot be resolved. */
+  static final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Failure(String reason) {
+      super(reason, null, false, false);
+    }
+  }
+
+  /** Unwinds to the first definition of the chain: those further along may be within the limit. */
+  private static final class TooDeep extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooDeep() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** The length of the chain being resolved, which may cross modules. */
+  static final class Depth {
+    private int value;
+  }
+
+  private final Map<Object, Optional<T>> answers = new IdentityHashMap<>();
+  private final Depth depth;
+
+  Resolutions(Depth depth) {
+    this.depth = depth;
+  }
+
+  /** Null if resolving fails, or if this definition is itself being resolved. */
+  @Nullable T get(Object definition, Supplier<T> resolve, Consumer<String> onFailure) {
+    Optional<T> known = answers.get(definition);
+    if (known != null) {
+      return known.orElse(null);
+    }
+    if (depth.value >= Limits.CHAIN) {
+      throw new TooDeep();
+    }
+    answers.put(definition, Optional.empty());
+    depth.value++;
+    try {
+      T answer = resolve.get();
+      answers.put(definition, Optional.of(answer));
+      return answer;
+    } catch (Failure failure) {
+      onFailure.accept(String.valueOf(failure.getMessage()));
+    } catch (TooDeep tooDeep) {
+      if (depth.value > 1) {
+        answers.remove(definition);
+        throw tooDeep;
+      }
+      onFailure.accept(
+          "it rests on a chain longer than the limit of " + Limits.CHAIN + " definitions");
+    } finally {
+      depth.value--;
+    }
+    return null;
+  }
+}
