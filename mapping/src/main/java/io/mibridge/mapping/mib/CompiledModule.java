@@ -42,8 +42,4 @@ record CompiledModule(
    *     is broken or SMIv1 names only a type; built-in modules need none
    */
   record IndexReference(Reference object, boolean implied, @Nullable Syntax syntax) {}
-
-  boolean isEmpty() {
-    return types.isEmpty() && definitions.isEmpty();
-  }
 }

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -43,6 +44,7 @@ final class Library {
   private final Consumer<Problem> warnings;
   private final SortedSet<String> names;
   private final Map<String, List<Scope>> copies = new HashMap<>();
+  private final Map<String, Optional<CompiledModule>> compiled = new HashMap<>();
   private final Resolutions.Depth depth = new Resolutions.Depth();
 
   Library(Map<String, List<Path>> files, BuiltInModules builtIn, Consumer<Problem> warnings) {
@@ -83,12 +85,22 @@ final class Library {
     if (!files.containsKey(name)) {
       return null;
     }
-    return copies(name).stream()
-        .filter(SourceScope.class::isInstance)
-        .map(Scope::compiled)
-        .filter(module -> !module.isEmpty())
-        .findFirst()
-        .orElse(null);
+    return compiled.computeIfAbsent(name, this::compileBest).orElse(null);
+  }
+
+  private Optional<CompiledModule> compileBest(String name) {
+    boolean shipped = builtIn.names().contains(name);
+    for (Scope copy : copies(name)) {
+      if (copy instanceof SourceScope source
+          && (source.isOfUse() || (source.isBlank() && !shipped))) {
+        return Optional.of(source.compiled());
+      }
+    }
+    if (shipped) {
+      Path file = Collections.min(files.getOrDefault(name, List.of()));
+      warn(file, "nothing of " + name + " compiles, so the built-in module of that name is used");
+    }
+    return Optional.empty();
   }
 
   /** The copies in files, best first, and then the built-in one. */

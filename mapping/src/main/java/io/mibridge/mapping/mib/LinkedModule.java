@@ -36,10 +36,14 @@ final class LinkedModule implements MibModule {
         rows.put(object.oid(), object);
       }
       objects.add(object);
-      byName.merge(
-          object.name(), object, (a, b) -> a.kind() == Kind.NODE && b.kind() != Kind.NODE ? b : a);
+      byName.merge(object.name(), object, (a, b) -> claim(b) > claim(a) ? b : a);
     }
     rows.forEach((oid, row) -> row.setColumns(columns.getOrDefault(oid, List.of())));
+  }
+
+  /** Which of two definitions gets a name that both have. */
+  private static int claim(MibObject object) {
+    return object.syntax() != null ? 2 : object.kind() != Kind.NODE ? 1 : 0;
   }
 
   void link(Function<Reference, @Nullable MibObject> resolve) {

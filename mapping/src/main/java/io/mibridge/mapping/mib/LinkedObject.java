@@ -38,7 +38,8 @@ final class LinkedObject implements MibObject {
   void link(Function<Reference, @Nullable MibObject> resolve) {
     List<IndexPart> parts = new ArrayList<>();
     for (IndexReference part : definition.index()) {
-      MibObject object = resolve.apply(part.object());
+      MibObject own = ownColumn(part.object());
+      MibObject object = own != null ? own : resolve.apply(part.object());
       boolean usable = object != null && object.syntax() != null;
       parts.add(new IndexPart(object != null && usable ? object : standIn(part), part.implied()));
     }
@@ -56,6 +57,14 @@ final class LinkedObject implements MibObject {
       }
       objects = List.copyOf(carried);
     }
+  }
+
+  /** Where two tables give their columns one name, each means its own. */
+  private @Nullable MibObject ownColumn(Reference reference) {
+    return columns.stream()
+        .filter(c -> c.name().equals(reference.name()) && c.module().equals(reference.module()))
+        .findFirst()
+        .orElse(null);
   }
 
   /** An index with no object behind it, placed at arc 0 of the row, which no column may have. */

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class LocalNames {
   private final List<Node> nodes;
   private final Map<String, Node> first = new HashMap<>();
+  private final Map<String, Node> firstObject = new HashMap<>();
   private final Map<String, NavigableMap<Integer, Node>> repeatsByLine = new HashMap<>();
   private final Map<String, String> foldedObjects = new HashMap<>();
   private final Map<String, String> foldedTypes = new HashMap<>();
@@ -40,6 +41,11 @@ final class LocalNames {
     return before == null ? first.get(name) : before.getValue();
   }
 
+  /** The first OBJECT-TYPE of a name, which a notification or a node may share. */
+  @Nullable Node object(String name) {
+    return firstObject.get(name);
+  }
+
   @Nullable String objectIgnoringCase(String name) {
     return foldedObjects.get(fold(name));
   }
@@ -51,6 +57,9 @@ final class LocalNames {
   private void add(Node node) {
     if (first.putIfAbsent(node.name(), node) != null) {
       repeatsByLine.computeIfAbsent(node.name(), name -> new TreeMap<>()).put(node.line(), node);
+    }
+    if (node.macro() == Macro.OBJECT) {
+      firstObject.putIfAbsent(node.name(), node);
     }
     foldedObjects.putIfAbsent(fold(node.name()), node.name());
   }

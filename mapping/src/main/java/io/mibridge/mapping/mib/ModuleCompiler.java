@@ -67,9 +67,11 @@ final class ModuleCompiler {
     List<Placed> placed = new ArrayList<>();
     Set<String> names = new HashSet<>();
     Set<Map.Entry<String, Oid>> seen = new HashSet<>();
+    int lost = 0;
     for (Node node : nodes) {
       Oid oid = scope.oid(node);
       if (oid == null) {
+        lost++;
         continue;
       }
       if (!names.add(node.name())) {
@@ -87,6 +89,12 @@ final class ModuleCompiler {
               node.line(), node.name() + " is not served: it has the OID of " + other.name());
         }
       }
+    }
+    if (lost > 1) {
+      warnings.add(
+          0,
+          "%d of the %d definitions of %s are left out"
+              .formatted(lost, nodes.size(), module.name()));
     }
     placed.sort(Comparator.comparing(Placed::oid));
     return placed;

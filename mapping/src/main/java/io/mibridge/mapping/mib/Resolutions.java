@@ -1,9 +1,11 @@
 package io.mibridge.mapping.mib;
 
 import io.mibridge.mapping.mib.parser.Limits;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +16,20 @@ final class Resolutions<T> {
   static final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    private final boolean reported;
+
     Failure(String reason) {
+      this(reason, false);
+    }
+
+    private Failure(String reason, boolean reported) {
       super(reason, null, false, false);
+      this.reported = reported;
+    }
+
+    /** A failure that only follows from one already reported, and needs no warning of its own. */
+    static Failure following(String reason) {
+      return new Failure(reason, true);
     }
   }
 
@@ -34,10 +48,15 @@ final class Resolutions<T> {
   }
 
   private final Map<Object, Optional<T>> answers = new IdentityHashMap<>();
+  private final Set<Object> resolving = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Depth depth;
 
   Resolutions(Depth depth) {
     this.depth = depth;
+  }
+
+  boolean isResolving(Object definition) {
+    return resolving.contains(definition);
   }
 
   /** Null if resolving fails, or if this definition is itself being resolved. */
@@ -50,13 +69,16 @@ final class Resolutions<T> {
       throw new TooDeep();
     }
     answers.put(definition, Optional.empty());
+    resolving.add(definition);
     depth.value++;
     try {
       T answer = resolve.get();
       answers.put(definition, Optional.of(answer));
       return answer;
     } catch (Failure failure) {
-      onFailure.accept(String.valueOf(failure.getMessage()));
+      if (!failure.reported) {
+        onFailure.accept(String.valueOf(failure.getMessage()));
+      }
     } catch (TooDeep tooDeep) {
       if (depth.value > 1) {
         answers.remove(definition);
@@ -66,6 +88,7 @@ final class Resolutions<T> {
           "it rests on a chain longer than the limit of " + Limits.CHAIN + " definitions");
     } finally {
       depth.value--;
+      resolving.remove(definition);
     }
     return null;
   }

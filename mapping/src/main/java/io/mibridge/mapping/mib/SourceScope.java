@@ -80,13 +80,13 @@ final class SourceScope implements Scope {
 
   @Override
   public @Nullable Syntax syntax(String name) {
-    Node node = names.node(name, 0);
+    Node node = names.object(name);
     return node == null ? null : syntax(node);
   }
 
   @Override
   public List<IndexReference> index(String name) {
-    Node node = names.node(name, 0);
+    Node node = names.object(name);
     return node == null ? List.of() : index(node);
   }
 
@@ -97,6 +97,18 @@ final class SourceScope implements Scope {
       compiled = new ModuleCompiler(module, this, warnings).compile(names.nodes());
     }
     return compiled;
+  }
+
+  /** Whether any of the module's objects compile or, if it has none, any of its types. */
+  boolean isOfUse() {
+    return !compiled().definitions().isEmpty()
+        || (module.nodes().isEmpty() && !compiled().types().isEmpty());
+  }
+
+  /** Whether there is nothing in it to compile, as in a module of macros. */
+  boolean isBlank() {
+    return module.nodes().isEmpty()
+        && module.types().values().stream().allMatch(t -> isStructure(t.type()));
   }
 
   @Nullable Oid oid(Node node) {
@@ -151,10 +163,15 @@ final class SourceScope implements Scope {
     Target target = object(name, line);
     Node local = target.scope() == this ? names.node(target.name(), line) : null;
     Oid oid = local != null ? oid(local) : target.scope().oid(target.name());
-    if (oid == null) {
-      throw new Failure(name + " has no OID");
+    if (oid != null) {
+      return oid;
     }
-    return oid;
+    if (local == null) {
+      throw new Failure(name + " has no OID in " + target.scope().moduleName());
+    }
+    throw oids.isResolving(local)
+        ? new Failure("its OID leads back to " + name)
+        : Failure.following(name + " has no OID");
   }
 
   private Oid resolveOid(Node node) {
@@ -164,7 +181,7 @@ final class SourceScope implements Scope {
       Long number = arc.number();
       // In { enterprises(1) 9 } the name is the parent, and its number only a reminder.
       boolean reminder =
-          oid.length() == 0 && name != null && imports.ofObject(name, node.line()) != null;
+          oid.length() == 0 && name != null && number != null && isOtherObject(name, node);
       if (number != null && !reminder) {
         oid = oid.append(number);
       } else {
@@ -179,6 +196,12 @@ final class SourceScope implements Scope {
       throw new Failure("its OID is longer than the limit of " + Oid.MAX_LENGTH + " arcs");
     }
     return oid;
+  }
+
+  private boolean isOtherObject(String name, Node node) {
+    return !ROOTS.containsKey(name)
+        && !name.equals(node.name())
+        && (definesObject(name) || imports.ofObject(name, node.line()) != null);
   }
 
   private Syntax resolve(Type written, int line) {
