@@ -168,7 +168,7 @@ public final class ConfigLoader {
   private Path folder(String name) {
     Path path = sources.resolve(name);
     if (!Files.isDirectory(path)) {
-      throw new IllegalArgumentException("there is no folder " + path);
+      throw new IllegalArgumentException("expected a folder that exists");
     }
     return path;
   }
@@ -179,7 +179,7 @@ public final class ConfigLoader {
     }
     Path path = sources.resolve(name);
     if (!Files.isRegularFile(path)) {
-      throw new IllegalArgumentException("there is no file " + path);
+      throw new IllegalArgumentException("expected a file that exists");
     }
     return path;
   }

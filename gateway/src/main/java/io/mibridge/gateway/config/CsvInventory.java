@@ -122,7 +122,7 @@ final class CsvInventory {
 
   private static boolean holdsDevice(CsvRow row, CsvRow header) {
     return row.cells().stream().anyMatch(cell -> !cell.isEmpty())
-        && !row.cell(0).startsWith("#")
+        && (!row.cell(0).startsWith("#") || header.cell(0).equals("#"))
         && !row.cells().equals(header.cells());
   }
 

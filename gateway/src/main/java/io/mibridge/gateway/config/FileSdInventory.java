@@ -29,8 +29,7 @@ final class FileSdInventory {
 
   static List<YamlNode> rows(String file, byte[] bytes, Problems problems) {
     String text = TextDecoder.strict(bytes);
-    // JSON is YAML, but for the tabs that may indent it.
-    String yaml = text.stripLeading().startsWith("[") ? text.replace('\t', ' ') : text;
+    String yaml = text.stripLeading().startsWith("[") ? jsonAsYaml(text) : text;
     YamlNode groups = YamlReader.read(file, yaml.getBytes(UTF_8), problems);
     List<YamlNode> rows = new ArrayList<>();
     for (YamlNode group : groups == null ? List.<YamlNode>of() : groups.items()) {
@@ -42,6 +41,11 @@ final class FileSdInventory {
       }
     }
     return rows;
+  }
+
+  /** The YAML reader takes JSON, but for indenting tabs and escaped slashes. */
+  private static String jsonAsYaml(String json) {
+    return json.replace('\t', ' ').replaceAll("(\\\\\\\\)|\\\\(/)", "$1$2");
   }
 
   private static Map<String, YamlNode> settings(YamlNode labels) {

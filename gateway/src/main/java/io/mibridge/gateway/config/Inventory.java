@@ -36,7 +36,9 @@ final class Inventory {
               case FILE_SD -> FileSdInventory.rows(path.toString(), bytes, sources.problems());
             });
       } catch (IllegalArgumentException e) {
-        file.problem(path + ": " + e.getMessage());
+        // Only a file that exists is named in full: a variable may hold anything.
+        file.problem(
+            (Files.exists(path) ? path.toString() : file.written()) + ": " + e.getMessage());
       }
     }
     return rows;
@@ -55,7 +57,7 @@ final class Inventory {
     try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, pattern)) {
       found.forEach(files::add);
     } catch (IOException | DirectoryIteratorException e) {
-      throw new IllegalArgumentException("cannot list the folder " + folder, e);
+      throw new IllegalArgumentException("expected a folder that can be listed", e);
     } catch (PatternSyntaxException e) {
       throw new IllegalArgumentException("expected a pattern such as targets/*.json", e);
     }

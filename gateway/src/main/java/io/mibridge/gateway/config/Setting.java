@@ -128,7 +128,7 @@ final class Setting {
     } catch (IllegalArgumentException e) {
       String message = String.valueOf(e.getMessage());
       boolean quote = kind != Kind.SENSITIVE && message.startsWith("expected");
-      problem(quote ? message + ", found '" + shortened(node.text()) + "'" : message);
+      problem(quote ? message + ", found '" + written() + "'" : message);
       return Optional.empty();
     }
   }
@@ -172,6 +172,11 @@ final class Setting {
       throw new IllegalArgumentException("the file must hold one line, not " + lines.size());
     }
     return lines.get(0);
+  }
+
+  /** The text as written, with no variable replaced. */
+  String written() {
+    return shortened(node.text());
   }
 
   private static String shortened(String text) {

@@ -17,6 +17,7 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
@@ -28,6 +29,21 @@ public final class YamlReader {
 
   /** Counted with aliases expanded, which is what bounds an alias bomb. */
   public static final int MAX_NODES = 1_000_000;
+
+  private static final String QUOTE_IT = "put quotes around a value that starts with a symbol";
+
+  /** Replacements for the library's messages that quote the text, or that hide the remedy. */
+  private static final List<Map.Entry<String, String>> ADVICE =
+      List.of(
+          Map.entry(".*\\(TAB\\).*", "a tab cannot indent; use spaces"),
+          Map.entry(
+              ".*(alias|[Tt]ag|cannot start any token|unexpected character).*",
+              QUOTE_IT + ", and define an alias before its use"),
+          Map.entry(
+              ".*escape.*",
+              "a backslash starts an escape between double quotes; use single quotes"),
+          Map.entry(
+              "expected ',' or '.', but got \\{", "put quotes around a value that holds '{'"));
 
   private final String file;
   private final Problems problems;
@@ -53,6 +69,8 @@ public final class YamlReader {
       // The library's own message quotes the line, which may hold a secret.
       Mark mark = e.getProblemMark();
       problems.add(file, mark == null ? 0 : mark.getLine() + 1, "invalid YAML: " + describe(e));
+    } catch (NumberFormatException e) {
+      problems.add(file, 0, "invalid YAML: an escape between double quotes is out of range");
     } catch (YAMLException | IllegalArgumentException e) {
       problems.add(file, 0, String.valueOf(e.getMessage()));
     }
@@ -60,10 +78,19 @@ public final class YamlReader {
   }
 
   private static String describe(MarkedYAMLException e) {
+    String problem = e.getProblem();
+    for (Map.Entry<String, String> advice : ADVICE) {
+      if (problem.matches("(?s)" + advice.getKey())) {
+        problem = advice.getValue();
+        break;
+      }
+    }
+    // What is left quotes only YAML's own tokens, or a single character after "found".
+    problem = problem.replaceFirst("(?s),? but found.*", "");
     Mark start = e.getContextMark();
     return start == null || e.getContext() == null
-        ? e.getProblem()
-        : e.getProblem() + " (" + e.getContext() + " from line " + (start.getLine() + 1) + ")";
+        ? problem
+        : problem + " (" + e.getContext() + " from line " + (start.getLine() + 1) + ")";
   }
 
   private static @Nullable Node compose(String text) {
@@ -92,6 +119,10 @@ public final class YamlReader {
       return new YamlNode(file, line, problems, null, items, null);
     }
     ScalarNode scalar = (ScalarNode) node;
+    // Read as a tag, the first word of "!abc def" would be dropped in silence.
+    if (!scalar.getTag().startsWith(Tag.PREFIX)) {
+      problems.add(file, line, QUOTE_IT);
+    }
     boolean blank =
         scalar.getValue().isEmpty() && scalar.getScalarStyle() == DumperOptions.ScalarStyle.PLAIN;
     return new YamlNode(file, line, problems, blank ? null : scalar.getValue(), null, null);
@@ -110,7 +141,9 @@ public final class YamlReader {
       } else {
         YamlNode earlier = fields.putIfAbsent(key.getValue(), value);
         if (earlier != null) {
-          value.problem("'" + key.getValue() + "' is already set on line " + earlier.line());
+          // A key with no value may be a piece of a secret that holds commas.
+          String name = value.isBlank() ? "this key" : "'" + key.getValue() + "'";
+          value.problem(name + " is already set on line " + earlier.line());
         }
       }
     }
