@@ -13,7 +13,7 @@ here=$(dirname "$(readlink -f "$0")")
 source "$here/env.sh"
 
 QUICK=(debian python gnmi_cli)
-SLOW=(telegraf snmp_exporter)
+MORE=(telegraf snmp_exporter)
 DEBIAN=(frr frr-snmp iproute2 libyang2-tools openssl shellcheck smitools snmp snmpd snmptrapd
     util-linux)
 # Only these plugins are compiled in, which leaves out most of Telegraf's dependencies.
@@ -67,7 +67,7 @@ provide() {
     for name in "$@"; do
         case $name in
         quick) provide "${QUICK[@]}" ;;
-        all) provide "${QUICK[@]}" "${SLOW[@]}" ;;
+        all) provide "${QUICK[@]}" "${MORE[@]}" ;;
         debian) debian ;;
         python) once python "$(<"$here/requirements.txt")" venv ;;
         # Later releases have replace directives, which go install refuses.
@@ -76,7 +76,7 @@ provide() {
         telegraf) go_tool telegraf github.com/influxdata/telegraf/cmd/telegraf@v1.39.3 \
             -tags "$TELEGRAF_TAGS" ;;
         snmp_exporter) go_tool snmp_exporter github.com/prometheus/snmp_exporter@v0.30.1 ;;
-        *) die "unknown name '$name'; choose from: quick all ${QUICK[*]} ${SLOW[*]} gnmic" ;;
+        *) die "unknown name '$name'; choose from: quick all ${QUICK[*]} ${MORE[*]} gnmic" ;;
         esac
     done
 }

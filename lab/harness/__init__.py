@@ -1,0 +1,1 @@
+"""Drives the routers, the gateway and the outside clients for the checks."""
