@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from harness import openconfig, routers
-from harness.clients import get, subscribe
+from harness.clients import Update, get, subscribe
 
 ETH1 = "/interfaces/interface[name=eth1]"
 NEIGHBORS = (
@@ -74,7 +74,7 @@ def test_on_change_follows_each_trap_within_two_seconds(client: Any, traps: rout
         assert {update.path: update.value for update in first} == healthy
 
         routers.on("r1", "ip", "link", "set", "eth1", "down")
-        changes = {}
+        changes: dict[str, Update] = {}
         while len(changes) < len(healthy):
             update = next(updates)
             assert update.value != healthy[update.path]

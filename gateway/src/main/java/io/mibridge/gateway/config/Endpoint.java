@@ -36,14 +36,14 @@ public record Endpoint(String host, @Nullable Integer port) {
     if (endpoint.port == null) {
       throw new IllegalArgumentException("expected HOST:PORT, such as 127.0.0.1:9339");
     }
-    InetSocketAddress address =
-        endpoint.host.isEmpty()
-            ? new InetSocketAddress(endpoint.port)
-            : new InetSocketAddress(endpoint.host, endpoint.port);
-    if (address.isUnresolved()) {
-      throw new IllegalArgumentException("expected an IP address or a host name that resolves");
+    if (endpoint.host.isEmpty()) {
+      return new InetSocketAddress(endpoint.port);
     }
-    return address;
+    if (endpoint.host.equalsIgnoreCase("localhost")) {
+      return new InetSocketAddress(InetAddress.getLoopbackAddress(), endpoint.port);
+    }
+    // Whether a listener is on loopback decides who may Set, so it is not left to a resolver.
+    return new InetSocketAddress(ip(endpoint.host), endpoint.port);
   }
 
   /** An IP address. Never asks the resolver. */

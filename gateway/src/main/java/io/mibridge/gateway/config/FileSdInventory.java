@@ -31,6 +31,10 @@ final class FileSdInventory {
     String text = TextDecoder.strict(bytes);
     String yaml = text.stripLeading().startsWith("[") ? jsonAsYaml(text) : text;
     YamlNode groups = YamlReader.read(file, yaml.getBytes(UTF_8), problems);
+    if (groups != null && groups.isBlank()) {
+      // A failed export must not remove every device.
+      groups.problem("the file is empty; write [] for no targets");
+    }
     List<YamlNode> rows = new ArrayList<>();
     for (YamlNode group : groups == null ? List.<YamlNode>of() : groups.items()) {
       Map<String, YamlNode> shared = settings(group.allowing("targets", "labels").path("labels"));

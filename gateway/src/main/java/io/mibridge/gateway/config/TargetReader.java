@@ -5,6 +5,7 @@ import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.text.Nearest;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -138,6 +139,15 @@ final class TargetReader {
   private Optional<Credentials> lookUp(String name) {
     Optional<Credentials> found = credentials.get(name.strip());
     if (found == null) {
+      // Spreadsheets capitalise what is typed into them.
+      List<Optional<Credentials>> alike =
+          credentials.entrySet().stream()
+              .filter(entry -> entry.getKey().equalsIgnoreCase(name.strip()))
+              .map(Map.Entry::getValue)
+              .toList();
+      if (alike.size() == 1) {
+        return alike.get(0);
+      }
       throw new IllegalArgumentException(
           "no entry under 'credentials' has this name" + Nearest.hint(name, credentials.keySet()));
     }

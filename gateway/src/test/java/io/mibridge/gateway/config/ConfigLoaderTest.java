@@ -252,6 +252,28 @@ class ConfigLoaderTest {
   }
 
   @Test
+  void aCodePageIsRefusedInValuesOnly() throws IOException {
+    Path file = dir.resolve("gateway.yaml");
+    Charset windows = Charset.forName("windows-1252");
+    Files.writeString(
+        file, "# Zürich’s\n" + withCredentials("{version: 2c, community: a}"), windows);
+    assertThat(ConfigLoader.load(file, Map.of()).targets().get("r").credentials())
+        .isEqualTo(community("a"));
+
+    Files.writeString(file, withCredentials("{version: 2c, community: é}"), windows);
+    assertThatThrownBy(() -> ConfigLoader.load(file, Map.of()))
+        .hasMessage(file + ":5: the text is in an unknown code page; save the file as UTF-8");
+  }
+
+  @Test
+  void aNoBreakSpaceIsPointedOut() {
+    assertThat(problems("gnmi:\n  listen:\u00a0x\n  insecure: true"))
+        .singleElement()
+        .asString()
+        .endsWith("line 2 has a no-break space");
+  }
+
+  @Test
   void aMissingFileIsAProblem() {
     assertThatThrownBy(() -> ConfigLoader.load(dir.resolve("absent.yaml"), Map.of()))
         .hasMessage(dir.resolve("absent.yaml") + ": no such file");

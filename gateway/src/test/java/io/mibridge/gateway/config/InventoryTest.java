@@ -143,6 +143,22 @@ class InventoryTest {
   }
 
   @Test
+  void anEmptyExportIsNotAnEmptyFleet() throws IOException {
+    write("a.json", "\n");
+    write("b.json", "[]");
+
+    assertThat(problems("[a.json, b.json]"))
+        .containsExactly("a.json:1: the file is empty; write [] for no targets");
+  }
+
+  @Test
+  void credentialsAreFoundInAnyLetterCase() throws IOException {
+    write("d.csv", "address,credentials\nr1,Old\n");
+
+    assertThat(load("d.csv").targets().get("r1").credentials().version()).isEqualTo(Version.V1);
+  }
+
+  @Test
   void aMisspelledLabelIsRefused() throws IOException {
     write("a.yaml", "- targets: [r1]\n  labels: {mibridge_timeot: 1s}\n");
 

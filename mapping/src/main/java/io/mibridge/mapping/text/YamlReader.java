@@ -48,6 +48,7 @@ public final class YamlReader {
   private final String file;
   private final Problems problems;
   private int nodes;
+  private boolean codePage;
 
   private YamlReader(String file, Problems problems) {
     this.file = file;
@@ -60,21 +61,52 @@ public final class YamlReader {
       problems.add(file, 0, "larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
       return null;
     }
+    YamlReader reader = new YamlReader(file, problems);
+    String text = reader.decode(bytes);
     try {
-      Node root = compose(TextDecoder.strict(bytes));
+      Node root = compose(text);
       return root == null
           ? new YamlNode(file, 1, problems, null, null, null)
-          : new YamlReader(file, problems).convert(root, lineOf(root), 0);
+          : reader.convert(root, lineOf(root), 0);
     } catch (MarkedYAMLException e) {
       // The library's own message quotes the line, which may hold a secret.
       Mark mark = e.getProblemMark();
-      problems.add(file, mark == null ? 0 : mark.getLine() + 1, "invalid YAML: " + describe(e));
+      problems.add(
+          file,
+          mark == null ? 0 : mark.getLine() + 1,
+          "invalid YAML: " + describe(e) + noBreakSpace(text));
     } catch (NumberFormatException e) {
       problems.add(file, 0, "invalid YAML: an escape between double quotes is out of range");
     } catch (YAMLException | IllegalArgumentException e) {
       problems.add(file, 0, String.valueOf(e.getMessage()));
     }
     return null;
+  }
+
+  /** A code page does no harm in comments, so only the values that it touches are refused. */
+  private String decode(byte[] bytes) {
+    try {
+      return TextDecoder.strict(bytes);
+    } catch (IllegalArgumentException notUnicode) {
+      codePage = true;
+      return TextDecoder.lenient(bytes).replaceAll("\\P{ASCII}", "\uFFFD");
+    }
+  }
+
+  private String textOf(ScalarNode scalar) {
+    if (codePage && scalar.getValue().contains("\uFFFD")) {
+      problems.add(
+          file, lineOf(scalar), "the text is in an unknown code page; save the file as UTF-8");
+    }
+    return scalar.getValue();
+  }
+
+  // It comes along with text pasted from a web page, and looks like any other space.
+  private static String noBreakSpace(String text) {
+    int at = text.indexOf('\u00A0');
+    return at < 0
+        ? ""
+        : "; line " + text.substring(0, at + 1).lines().count() + " has a no-break space";
   }
 
   private static String describe(MarkedYAMLException e) {
@@ -125,7 +157,7 @@ public final class YamlReader {
     }
     boolean blank =
         scalar.getValue().isEmpty() && scalar.getScalarStyle() == DumperOptions.ScalarStyle.PLAIN;
-    return new YamlNode(file, line, problems, blank ? null : scalar.getValue(), null, null);
+    return new YamlNode(file, line, problems, blank ? null : textOf(scalar), null, null);
   }
 
   private Map<String, YamlNode> fields(MappingNode map, int depth) {
@@ -139,7 +171,7 @@ public final class YamlReader {
       } else if (key.getValue().equals("<<")) {
         merged.addAll(value.items());
       } else {
-        YamlNode earlier = fields.putIfAbsent(key.getValue(), value);
+        YamlNode earlier = fields.putIfAbsent(textOf(key), value);
         if (earlier != null) {
           // A key with no value may be a piece of a secret that holds commas.
           String name = value.isBlank() ? "this key" : "'" + key.getValue() + "'";
