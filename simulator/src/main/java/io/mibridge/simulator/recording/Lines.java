@@ -8,12 +8,16 @@ import io.mibridge.mapping.text.TextDecoder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /** The text of a recording, and what has been read from it so far. */
 final class Lines {
+  private static final Pattern BARE_LINE_FEED = Pattern.compile("(?<!\r)\n");
+
   private final String file;
   private final String text;
   private final Charset charset;
@@ -22,8 +26,20 @@ final class Lines {
 
   Lines(String file, byte[] bytes) {
     this.file = file;
-    this.text = TextDecoder.lenient(bytes);
     this.charset = charsetOf(bytes);
+    this.text = decode(bytes, charset);
+  }
+
+  /** In a file whose lines end in LF alone, a CR is part of what the device said. */
+  private static String decode(byte[] bytes, Charset charset) {
+    String normalised = TextDecoder.lenient(bytes);
+    String raw = new String(bytes, charset);
+    boolean narrow = raw.replace("\r\n", "\n").replace('\r', '\n').equals(normalised);
+    return narrow && BARE_LINE_FEED.matcher(raw).find() ? raw : normalised;
+  }
+
+  List<String> all() {
+    return Arrays.asList(text.split("\n"));
   }
 
   /** A file that is not Unicode holds the device's own bytes, which Latin-1 gives back intact. */

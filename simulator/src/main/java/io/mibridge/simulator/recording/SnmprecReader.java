@@ -18,9 +18,10 @@ final class SnmprecReader {
   private SnmprecReader() {}
 
   static void read(Lines lines) {
-    Iterator<String> text = lines.text().lines().iterator();
+    Iterator<String> text = lines.all().iterator();
     for (int number = 1; text.hasNext(); number++) {
       String line = text.next();
+      line = line.endsWith("\r") ? line.substring(0, line.length() - 1) : line;
       if (line.isBlank() || line.stripLeading().startsWith("#")) {
         continue;
       }

@@ -13,13 +13,14 @@ import org.jspecify.annotations.Nullable;
 /** Reads what Net-SNMP's {@code snmpwalk} prints: {@code NAME = TYPE: value}. */
 final class WalkReader {
   private static final Pattern START =
-      Pattern.compile("((?:\\.?\\d+\\.\\d|\\.?iso\\.|[\\w-]+::|[a-z][\\w-]*\\.).*?) =(?: (.*))?");
+      Pattern.compile(
+          "((?:\\.?\\d+\\.\\d|\\.?iso\\.|[\\w-]+::|[a-z][\\w-]*\\.).*?) =(?: (.*))?",
+          Pattern.DOTALL);
   private static final Pattern TYPED =
       Pattern.compile(
           "(?:Wrong Type \\([^)]*\\): )?([A-Za-z][\\w -]{1,20}):(?: (.*))?", Pattern.DOTALL);
   private static final Pattern NUMBER =
       Pattern.compile("[\\w-]*\\((-?\\d+)\\).*|(-?\\d+)(?: .*)?", Pattern.DOTALL);
-  private static final Pattern LEADING_HEX = Pattern.compile("(?:\\p{XDigit}{2}(?:\\s++|$))*+");
   private static final Pattern HEX_LINE = Pattern.compile("(?:\\p{XDigit}{2}(?: |$))++");
   private static final Pattern NO_VALUE = Pattern.compile("No (Such|more) .*", Pattern.DOTALL);
 
@@ -32,7 +33,7 @@ final class WalkReader {
   }
 
   void read() {
-    List<String> text = lines.text().lines().toList();
+    List<String> text = lines.all();
     int next = 0;
     while (next < text.size()) {
       String line = text.get(next++);
@@ -118,20 +119,20 @@ final class WalkReader {
   private static SnmpValue number(WireType type, String text) {
     Matcher number = NUMBER.matcher(text.strip());
     if (!number.matches()) {
-      throw new IllegalArgumentException("the value is not a whole number; walk with -Ih -m ''");
+      throw new IllegalArgumentException("the value is not a whole number; walk with -On -m ''");
     }
     return Values.number(type, number.group(1) != null ? number.group(1) : number.group(2));
   }
 
-  /** The bytes come first, then the names of the bits that are set. */
+  /** The bytes come first, then a word for each bit that is set, which may look like a byte. */
   private static Octets bits(String text) {
-    Matcher hex = LEADING_HEX.matcher(text);
-    int end = hex.lookingAt() ? hex.end() : 0;
-    if (end == 0 && !text.isBlank()) {
-      throw new IllegalArgumentException("the value is not valid hex");
+    List<String> words = text.isBlank() ? List.of() : List.of(text.strip().split("\\s+"));
+    int bytes = 0;
+    for (int named = 0; bytes + named < words.size(); bytes++) {
+      Octets octet = Values.hex(words.get(bytes));
+      named += Integer.bitCount(octet.at(0));
     }
-    // Net-SNMP prints a bit that has no name as a bare number, which may look like a byte.
-    return Values.hex(text.substring(0, end));
+    return Values.hex(String.join("", words.subList(0, bytes)));
   }
 
   private SnmpValue string(Oid oid, String text) {
