@@ -9,6 +9,7 @@ import io.mibridge.gateway.snmp.Secret;
 import io.mibridge.mapping.smi.Octets;
 import io.mibridge.mapping.smi.Oid;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -34,7 +35,7 @@ class ConfigLoaderTest {
     assertThat(config)
         .isEqualTo(
             GatewayConfig.of(
-                GnmiConfig.insecure(new InetSocketAddress("127.0.0.1", 9339)),
+                GnmiConfig.insecure(new InetSocketAddress(InetAddress.getLoopbackAddress(), 9339)),
                 null,
                 null,
                 dir.resolve("state"),
@@ -90,7 +91,7 @@ class ConfigLoaderTest {
                 Duration.ofMillis(1500),
                 3,
                 Duration.ofMinutes(90),
-                new InetSocketAddress("127.0.0.1", 9400),
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 9400),
                 "junos",
                 List.of(Endpoint.ip("192.0.2.9")),
                 Octets.hex("80001f8804"),
@@ -121,7 +122,7 @@ class ConfigLoaderTest {
             """);
 
     Duration twenty = Duration.ofSeconds(20);
-    InetSocketAddress free = new InetSocketAddress("127.0.0.1", 0);
+    InetSocketAddress free = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     assertThat(config.gnmi())
         .isEqualTo(new GnmiConfig(new InetSocketAddress(0), null, twenty, twenty));
     assertThat(config.traps())
