@@ -89,15 +89,9 @@ final class Attribution {
    */
   private List<Registration> plausible(
       List<Registration> devices, Credentials.Usm user, Octets engine) {
+    boolean unclaimed = !directory.has(Place.of(engine), user);
     return devices.stream()
-        .filter(
-            device -> {
-              Octets known = device.engineId();
-              return known == null
-                  || known.equals(engine)
-                  || (device.source.engineId() == null
-                      && directory.find(Place.of(engine), user).isEmpty());
-            })
+        .filter(device -> device.mayHave(engine) || (unclaimed && device.source.engineId() == null))
         .toList();
   }
 }

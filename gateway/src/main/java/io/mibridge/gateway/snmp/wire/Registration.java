@@ -41,6 +41,12 @@ final class Registration {
     return source.engineId() == null && polled != null ? polled.id() : source.engineId();
   }
 
+  /** Whether an engine id agrees with what is known of the device. */
+  boolean mayHave(Octets engine) {
+    Octets known = engineId();
+    return known == null || known.equals(engine);
+  }
+
   TrapOutcome offerTrap(Trap trap, boolean certain) {
     try {
       return handler.accept(trap, certain) ? TrapOutcome.ACCEPTED : TrapOutcome.REFUSED;

@@ -14,6 +14,7 @@ final class ReplayGuard {
 
   private RecentMessages recent = new RecentMessages();
   private @Nullable EngineClock trusted;
+  private int mostBoots = Integer.MIN_VALUE;
 
   /**
    * Judges a trap, and remembers it if it is fresh.
@@ -28,7 +29,7 @@ final class ReplayGuard {
       recent.clockShows(polled.timeAt(now));
     }
     EngineClock known = trusted;
-    if (known != null && claimed.isStale(known)) {
+    if (known != null && (claimed.isStale(known) || isFromFormerLife(claimed, known))) {
       return Verdict.STALE;
     }
     if (known == null || claimed.boots() > known.boots()) {
@@ -44,10 +45,16 @@ final class ReplayGuard {
     return Verdict.FRESH;
   }
 
+  /** Once a device has reset its boot count, its recorded traps seem to come from the future. */
+  private boolean isFromFormerLife(EngineClock claimed, EngineClock known) {
+    return claimed.boots() > known.boots() && claimed.boots() <= mostBoots;
+  }
+
   private void trust(EngineClock clock) {
     if (trusted != null && trusted.boots() != clock.boots()) {
       recent = new RecentMessages();
     }
     trusted = clock;
+    mostBoots = Math.max(mostBoots, clock.boots());
   }
 }

@@ -59,6 +59,10 @@ final class TrapDirectory {
     return Octets.of(digest.digest(community.toArray()));
   }
 
+  synchronized boolean has(Place place, Object proof) {
+    return devices.containsKey(new Key(place, proof));
+  }
+
   synchronized List<Registration> find(Place place, Object proof) {
     return List.copyOf(devices.getOrDefault(new Key(place, proof), List.of()));
   }

@@ -7,6 +7,7 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.DefaultMaxMessagesRecvByteBufAllocator;
 import io.netty.channel.EventLoop;
+import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.DatagramChannel;
@@ -27,6 +28,7 @@ final class UdpSocket implements DatagramSender {
 
   private static final int MAX_DATAGRAM = 65_536;
   private static final int READS_IN_A_ROW = 64;
+  private static final int NIO_READS_IN_A_ROW = 8;
 
   /** Linux cuts these down to net.core.rmem_max and net.core.wmem_max. */
   private static final int KERNEL_BUFFER = 16 << 20;
@@ -44,7 +46,14 @@ final class UdpSocket implements DatagramSender {
 
   UdpSocket(Transport transport) {
     channel = transport.newDatagramChannel();
-    channel.config().setRecvByteBufAllocator(new OneBuffer().maxMessagesPerRead(READS_IN_A_ROW));
+    // NIO reads several datagrams before it hands any on, so each needs a buffer of its own.
+    channel
+        .config()
+        .setRecvByteBufAllocator(
+            transport == Transport.EPOLL
+                ? new OneBuffer()
+                : new FixedRecvByteBufAllocator(MAX_DATAGRAM)
+                    .maxMessagesPerRead(NIO_READS_IN_A_ROW));
     channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(SEND_QUEUE / 2, SEND_QUEUE));
     channel.config().setReceiveBufferSize(KERNEL_BUFFER).setSendBufferSize(KERNEL_BUFFER);
   }

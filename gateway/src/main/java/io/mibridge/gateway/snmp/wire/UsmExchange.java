@@ -181,6 +181,11 @@ final class UsmExchange extends Exchange {
       remark("an unauthenticated report says that the agent " + complaint(report));
     } else if (restarted && !discovered && state.mayRediscover(dispatcher.loop.now())) {
       discover();
+    } else if (report == UsmReport.TIME_WINDOW && discovered && !synchronised) {
+      // Some agents leave this report unsigned. Its clock is stored only once a reply confirms it.
+      synchronised = true;
+      EngineClock clock = EngineClock.of(reply.header(), dispatcher.loop.now());
+      sendTo(new RemoteEngine(used.id(), used.keys(), clock, false));
     } else {
       reject(report);
     }

@@ -136,8 +136,15 @@ final class UsmTrapProcessor {
       return TrapOutcome.of(devices, (device, certain) -> device.offerTrap(trap, certain));
     }
     long mac = ByteBuffer.wrap(message.mac().rest()).getLong();
+    boolean relayed = notification.origin() != null && attribution.isRelay(from);
     return TrapOutcome.of(
-        devices, (device, certain) -> device.offerSignedTrap(trap, certain, header, mac, now));
+        devices,
+        (device, alone) -> {
+          // An engine id that the device is not known by may be its new one, or may mark a
+          // recording of some other device with the same keys.
+          boolean certain = alone && (relayed || device.mayHave(header.engine()));
+          return device.offerSignedTrap(trap, certain, header, mac, now);
+        });
   }
 
   private TrapOutcome deliverInform(
