@@ -15,7 +15,15 @@ final class MessageWriter {
   private MessageWriter() {}
 
   /** An SNMPv3 message, and where its authentication code belongs. */
-  record Unsigned(byte[] bytes, int macOffset) {}
+  static final class Unsigned {
+    final byte[] bytes;
+    final int macOffset;
+
+    private Unsigned(byte[] bytes, int macOffset) {
+      this.bytes = bytes;
+      this.macOffset = macOffset;
+    }
+  }
 
   static byte[] community(int version, Octets community, Tlv pdu) {
     return Tlv.sequence(new Integer32(version), Tlv.string(community), pdu).toBytes();
@@ -27,7 +35,7 @@ final class MessageWriter {
 
   /** An SNMPv3 message with neither authentication nor privacy. */
   static byte[] plain(UsmHeader header, Tlv scopedPdu) {
-    return usm(header, 0, new byte[0], scopedPdu).bytes();
+    return usm(header, 0, new byte[0], scopedPdu).bytes;
   }
 
   static Unsigned usm(UsmHeader header, int macLength, byte[] salt, BERSerializable payload) {

@@ -6,7 +6,6 @@ import io.mibridge.gateway.snmp.Credentials;
 import io.mibridge.gateway.snmp.Credentials.AuthProtocol;
 import io.mibridge.gateway.snmp.Credentials.PrivacyProtocol;
 import io.mibridge.gateway.snmp.Secret;
-import io.mibridge.gateway.snmp.wire.UsmKeys.Key;
 import io.mibridge.gateway.snmp.wire.UsmProtocols.Hmac;
 import io.mibridge.mapping.smi.Octets;
 import java.nio.charset.StandardCharsets;
@@ -47,8 +46,8 @@ final class UsmCrypto {
   }
 
   /** One short hash, once the password's master key is known. */
-  Key<AuthProtocol> authKey(Credentials.Auth auth, Octets engine) {
-    return new Key<>(
+  UsmKeys.Key<AuthProtocol> authKey(Credentials.Auth auth, Octets engine) {
+    return new UsmKeys.Key<>(
         auth.protocol(), Octets.of(localise(auth.protocol(), auth.password(), engine)));
   }
 
@@ -60,7 +59,7 @@ final class UsmCrypto {
     BERSerializable payload = scopedPdu;
     DecryptParams salt = new DecryptParams(new byte[0], 0, 0);
     if (header.level() == SecurityLevel.PRIVACY) {
-      Key<PrivacyProtocol> key = requireNonNull(keys.privacy());
+      UsmKeys.Key<PrivacyProtocol> key = requireNonNull(keys.privacy());
       byte[] clear = scopedPdu.toBytes();
       byte[] secret = key.bytes().toArray();
       payload =
@@ -68,15 +67,15 @@ final class UsmCrypto {
               cipher(key.protocol())
                   .encrypt(clear, 0, clear.length, secret, header.boots(), header.time(), salt));
     }
-    Key<AuthProtocol> key = requireNonNull(keys.auth());
+    UsmKeys.Key<AuthProtocol> key = requireNonNull(keys.auth());
     int macLength = hmac(key.protocol()).getAuthenticationCodeLength();
     MessageWriter.Unsigned message = MessageWriter.usm(header, macLength, salt.array, payload);
-    sign(key, message.bytes(), message.bytes().length, message.macOffset());
-    return message.bytes();
+    sign(key, message.bytes, message.bytes.length, message.macOffset);
+    return message.bytes;
   }
 
   /** Compares in constant time, and leaves the message as it was. */
-  boolean isAuthentic(Message.Usm message, Key<AuthProtocol> key) {
+  boolean isAuthentic(Message.Usm message, UsmKeys.Key<AuthProtocol> key) {
     BerReader mac = message.mac();
     if (mac.remaining() != hmac(key.protocol()).getAuthenticationCodeLength()) {
       return false;
@@ -94,7 +93,7 @@ final class UsmCrypto {
     if (header.level() != SecurityLevel.PRIVACY) {
       return ScopedPdu.read(message.payload());
     }
-    Key<PrivacyProtocol> key = requireNonNull(keys.privacy());
+    UsmKeys.Key<PrivacyProtocol> key = requireNonNull(keys.privacy());
     BerReader text = message.payload().copy().contents(BER.OCTETSTRING);
     if (message.salt().length() != SALT_LENGTH
         || text.remaining() == 0
@@ -117,14 +116,14 @@ final class UsmCrypto {
     return ScopedPdu.read(new BerReader(clear, 0, clear.length));
   }
 
-  private void sign(Key<AuthProtocol> key, byte[] message, int length, int macOffset) {
+  private void sign(UsmKeys.Key<AuthProtocol> key, byte[] message, int length, int macOffset) {
     Hmac hmac = hmac(key.protocol());
     ByteArrayWindow mac =
         new ByteArrayWindow(message, macOffset, hmac.getAuthenticationCodeLength());
     hmac.authenticate(key.bytes().toArray(), message, 0, length, mac);
   }
 
-  private Key<PrivacyProtocol> privacyKey(
+  private UsmKeys.Key<PrivacyProtocol> privacyKey(
       AuthProtocol hash, Credentials.Privacy privacy, Octets engine) {
     PrivacyGeneric cipher = cipher(privacy.protocol());
     byte[] key = localise(hash, privacy.password(), engine);
@@ -133,7 +132,8 @@ final class UsmCrypto {
           new OctetString(privacy.password().reveal().getBytes(StandardCharsets.UTF_8));
       key = cipher.extendShortKey(key, password, engine.toArray(), hmac(hash));
     }
-    return new Key<>(privacy.protocol(), Octets.of(Arrays.copyOf(key, cipher.getMaxKeyLength())));
+    return new UsmKeys.Key<>(
+        privacy.protocol(), Octets.of(Arrays.copyOf(key, cipher.getMaxKeyLength())));
   }
 
   private byte[] localise(AuthProtocol protocol, Secret password, Octets engine) {

@@ -24,17 +24,17 @@ enum UsmReport {
   /** Last, since its empty OID is a prefix of all. */
   OTHER("", "refuses the request with a report of an unknown kind");
 
-  private final Oid counter;
+  private final String counter;
   private final String complaint;
 
   UsmReport(String counter, String complaint) {
-    this.counter = Oid.parse(counter);
+    this.counter = counter;
     this.complaint = complaint;
   }
 
   static UsmReport of(List<VarBind> varBinds) {
     for (UsmReport report : values()) {
-      if (!varBinds.isEmpty() && varBinds.get(0).oid().startsWith(report.counter)) {
+      if (!varBinds.isEmpty() && varBinds.get(0).oid().startsWith(Oid.parse(report.counter))) {
         return report;
       }
     }
@@ -48,6 +48,7 @@ enum UsmReport {
 
   VarBind varBind(long count) {
     return new VarBind(
-        counter.append(0), new SnmpValue.Numeric(WireType.COUNTER32, count & 0xffff_ffffL));
+        Oid.parse(counter).append(0),
+        new SnmpValue.Numeric(WireType.COUNTER32, count & 0xffff_ffffL));
   }
 }

@@ -210,7 +210,7 @@ class NetSnmpSessionTest {
 
   @Test
   void reachesIpv4Ipv6AndNamesOnBothTransports() throws IOException {
-    assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null);
+    assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getAllByName("::1")[0]) != null);
     int port = NetSnmp.freePort();
     String[] ipv6 = {"agentaddress udp6:[::1]:" + port, "rocommunity6 marker-read ::1"};
     try (var unused = NetSnmp.agent(dir, port, List.of(), ipv6)) {

@@ -24,7 +24,11 @@ final class Rig implements Loop {
   static final LocalEngine LOCAL =
       new LocalEngine(Octets.hex("8000000005aabb"), new EngineClock(900, 0, 0));
 
-  record Sent(byte[] bytes, InetSocketAddress to) {}
+  record Sent(Octets datagram, InetSocketAddress to) {
+    byte[] bytes() {
+      return datagram.toArray();
+    }
+  }
 
   private record Timer(long due, long order, Runnable task) {}
 
@@ -99,7 +103,7 @@ final class Rig implements Loop {
 
   private void capture(byte[] bytes, InetSocketAddress to, Consumer<String> onFailure) {
     if (sendError == null) {
-      sent.add(new Sent(bytes, to));
+      sent.add(new Sent(Octets.of(bytes), to));
     } else {
       onFailure.accept(sendError);
     }

@@ -40,7 +40,7 @@ class UsmSessionTest {
   @Test
   void keepsTheEnginesTimeBetweenRequests() throws Exception {
     connect();
-    rig.advance(Duration.ofSeconds(600));
+    rig.advance(Duration.ofMinutes(10));
     CompletableFuture<Response> answer = send(GET);
     assertThat(Packets.header(rig.sent.element().bytes()).time()).isEqualTo(5600);
     respond(ENGINE.at(7, 5600));
