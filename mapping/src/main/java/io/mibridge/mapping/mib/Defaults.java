@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
 
 /** Turns a DEFVAL clause into the value that would travel (RFC 2578 section 7.9). */
 final class Defaults {
+  /** In octets. Some modules number their bits with masks, which would make huge values. */
+  private static final int LONGEST_BITS = 1024;
+
   private Defaults() {}
 
   /** Throws IllegalArgumentException if the clause does not fit the type. */
@@ -19,7 +22,11 @@ final class Defaults {
     Token first = clause.get(0);
     List<Token> items = clause.stream().filter(token -> token.type() != Token.Type.SIGN).toList();
     if (syntax.bits() && (first.is("{") || first.isWord())) {
-      return SnmpValue.octets(Bits.fromLabels(syntax, items.stream().map(Token::text).toList()));
+      Octets bits = Bits.fromLabels(syntax, items.stream().map(Token::text).toList());
+      if (bits.length() > LONGEST_BITS) {
+        throw misfit();
+      }
+      return SnmpValue.octets(bits);
     }
     if (items.isEmpty()) {
       throw misfit();

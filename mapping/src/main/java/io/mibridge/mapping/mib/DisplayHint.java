@@ -199,7 +199,9 @@ final class DisplayHint {
       if (digits.isEmpty()) {
         return false;
       }
-      if (hex && (field.length() > WIDEST_NUMBER || digits.length() == most)) {
+      // The last field may be short of octets; elsewhere short hex only lacks its leading zeros.
+      boolean cutShort = at == text.length() && digits.length() % 2 == 0;
+      if (hex && (cutShort || field.length() > WIDEST_NUMBER || digits.length() == most)) {
         out.writeBytes(Octets.hex(digits.length() % 2 == 0 ? digits : "0" + digits).toArray());
         return true;
       }

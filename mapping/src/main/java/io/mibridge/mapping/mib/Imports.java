@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the module behind a name that a module uses and does not define. It tries the module that
- * IMPORTS names, then the other imported ones, then the common ones: never whatever happens to be
- * loaded, so the answer does not depend on order.
+ * IMPORTS names, then the other imported ones, then the common ones, then where an imported module
+ * gets it: never whatever happens to be loaded, so the answer does not depend on order.
  */
 final class Imports {
   private static final List<String> COMMON = DataFile.firstColumn("common-modules.txt");
@@ -28,7 +28,7 @@ final class Imports {
   private final Warnings warnings;
   private final Map<String, Optional<Scope>> types = new HashMap<>();
   private final Map<String, Optional<Scope>> objects = new HashMap<>();
-  private final Set<String> fallbacks = new LinkedHashSet<>();
+  private final Set<String> imported = new LinkedHashSet<>();
 
   Imports(ParsedModule module, Library library, Warnings warnings) {
     this.module = module;
@@ -37,8 +37,7 @@ final class Imports {
     module.imports().values().stream()
         .map(Import::module)
         .filter(library::has)
-        .forEach(fallbacks::add);
-    fallbacks.addAll(COMMON);
+        .forEach(imported::add);
   }
 
   @Nullable Scope ofType(String name, int line) {
@@ -87,7 +86,7 @@ final class Imports {
     if (found.isPresent()) {
       return found;
     }
-    for (String fallback : fallbacks) {
+    for (String fallback : candidates(name)) {
       found = in(fallback, defines);
       if (found.isPresent()) {
         if (source == null) {
@@ -99,6 +98,22 @@ final class Imports {
       }
     }
     return Optional.empty();
+  }
+
+  /** Some import a name from a module that only imports it, or rely on that module's import. */
+  private Set<String> candidates(String name) {
+    Set<String> candidates = new LinkedHashSet<>(imported);
+    candidates.addAll(COMMON);
+    Import source = module.imports().get(name);
+    for (String via : source == null ? imported : Set.of(source.module())) {
+      for (Scope copy : library.copies(via)) {
+        String origin = copy.importsFrom(name);
+        if (origin != null) {
+          candidates.add(origin);
+        }
+      }
+    }
+    return candidates;
   }
 
   private Optional<Scope> in(String moduleName, Predicate<Scope> defines) {

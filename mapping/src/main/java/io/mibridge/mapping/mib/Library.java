@@ -1,15 +1,15 @@
 package io.mibridge.mapping.mib;
 
-import io.mibridge.mapping.mib.parser.Headers;
-import io.mibridge.mapping.mib.parser.Headers.Header;
 import io.mibridge.mapping.mib.parser.Limits;
 import io.mibridge.mapping.mib.parser.ModuleParser;
+import io.mibridge.mapping.mib.parser.ModuleText;
 import io.mibridge.mapping.mib.parser.ParsedModule;
 import io.mibridge.mapping.mib.parser.Warnings;
 import io.mibridge.mapping.text.Problem;
 import io.mibridge.mapping.text.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +29,9 @@ final class Library {
   /** A file's copy of a module, with the warnings that count only if it is the one used. */
   private record Copy(Path file, int textHash, ParsedModule module, List<Problem> problems) {}
 
+  /** A file of several modules, kept so that it is not read again for each. */
+  private record Bundle(Path file, List<ModuleText> modules) {}
+
   private static final Comparator<Copy> BEST_FIRST =
       Comparator.comparing((Copy copy) -> copy.module().revision())
           .thenComparingInt(copy -> copy.module().nodes().size() + copy.module().types().size())
@@ -46,6 +49,7 @@ final class Library {
   private final Map<String, List<Scope>> copies = new HashMap<>();
   private final Map<String, Optional<CompiledModule>> compiled = new HashMap<>();
   private final Resolutions.Depth depth = new Resolutions.Depth();
+  private SoftReference<@Nullable Bundle> lastBundle = new SoftReference<>(null);
 
   Library(Map<String, List<Path>> files, BuiltInModules builtIn, Consumer<Problem> warnings) {
     this.files = files;
@@ -140,28 +144,37 @@ final class Library {
   }
 
   private void read(Path file, String name, List<Copy> found) {
-    String text;
-    try (InputStream in = Files.newInputStream(file)) {
-      text = TextDecoder.lenient(in.readNBytes(Limits.FILE_BYTES));
-    } catch (IOException e) {
-      warn(file, "skipped: " + MibFolders.reason(e));
-      return;
-    }
-    List<Header> headers = Headers.in(text);
-    for (int i = 0, taken = 0; i < headers.size() && taken < COPIES_A_FILE; i++) {
-      if (headers.get(i).name().equals(name)) {
-        taken++;
-        int end = i + 1 < headers.size() ? headers.get(i + 1).start() : text.length();
-        List<Problem> problems = new ArrayList<>();
-        ParsedModule module =
-            ModuleParser.parse(
-                text, headers.get(i), end, new Warnings(file.toString(), problems::add));
-        if (module == null) {
-          problems.forEach(warnings);
-        } else {
-          found.add(new Copy(file, text.hashCode(), module, problems));
-        }
+    List<ModuleText> texts =
+        modulesIn(file).stream()
+            .filter(text -> text.name().equals(name))
+            .limit(COPIES_A_FILE)
+            .toList();
+    for (ModuleText text : texts) {
+      List<Problem> problems = new ArrayList<>();
+      ParsedModule module = ModuleParser.parse(text, new Warnings(file.toString(), problems::add));
+      if (module == null) {
+        problems.forEach(warnings);
+      } else {
+        found.add(new Copy(file, text.body().hashCode(), module, problems));
       }
+    }
+  }
+
+  private List<ModuleText> modulesIn(Path file) {
+    Bundle bundle = lastBundle.get();
+    if (bundle != null && bundle.file().equals(file)) {
+      return bundle.modules();
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      List<ModuleText> modules =
+          ModuleText.in(TextDecoder.lenient(in.readNBytes(Limits.FILE_BYTES)));
+      if (modules.size() > 1) {
+        lastBundle = new SoftReference<>(new Bundle(file, modules));
+      }
+      return modules;
+    } catch (IOException | IllegalArgumentException e) {
+      warn(file, "skipped: " + MibFolders.reason(e));
+      return List.of();
     }
   }
 }

@@ -46,7 +46,7 @@ final class LinkedObject implements MibObject {
     index = List.copyOf(parts);
     Reference base = definition.augments();
     MibObject baseRow = base == null ? null : resolve.apply(base);
-    augments = baseRow != null && baseRow.kind() == Kind.ROW ? baseRow : null;
+    augments = baseRow != null && baseRow.kind() == Kind.ROW && !isBaseOf(baseRow) ? baseRow : null;
     if (!definition.objects().isEmpty()) {
       List<MibObject> carried = new ArrayList<>();
       for (Reference reference : definition.objects()) {
@@ -57,6 +57,15 @@ final class LinkedObject implements MibObject {
       }
       objects = List.copyOf(carried);
     }
+  }
+
+  /** Only repeated names can make a circle of rows that each have an index. */
+  private boolean isBaseOf(MibObject other) {
+    MibObject base = other;
+    while (base != null && !base.equals(this)) {
+      base = base.augments();
+    }
+    return base != null;
   }
 
   /** Where two tables give their columns one name, each means its own. */

@@ -4,6 +4,7 @@ import io.mibridge.mapping.mib.parser.ParsedModule;
 import io.mibridge.mapping.mib.parser.ParsedModule.Arc;
 import io.mibridge.mapping.mib.parser.ParsedModule.Macro;
 import io.mibridge.mapping.mib.parser.ParsedModule.Node;
+import io.mibridge.mapping.smi.Oid;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a parsed module defines, by name. */
 final class LocalNames {
+  /** The names that every module knows. */
+  static final Map<String, Oid> ROOTS =
+      Map.of(
+          "ccitt", Oid.of(0), "itu-t", Oid.of(0), "iso", Oid.of(1), "joint-iso-ccitt", Oid.of(2));
+
   private final List<Node> nodes;
   private final Map<String, Node> first = new HashMap<>();
   private final Map<String, Node> firstObject = new HashMap<>();
@@ -65,10 +71,13 @@ final class LocalNames {
   }
 
   private void addNamedArcs(Node owner) {
-    for (int i = 1; i < owner.oid().size(); i++) {
+    for (int i = 0; i < owner.oid().size(); i++) {
       Arc arc = owner.oid().get(i);
       String name = arc.name();
-      if (name != null && arc.number() != null && !first.containsKey(name)) {
+      if (name != null
+          && arc.number() != null
+          && !first.containsKey(name)
+          && (i > 0 || ROOTS.containsKey(name))) {
         List<Arc> oid = owner.oid().subList(0, i + 1);
         Node node =
             new Node(

@@ -58,7 +58,7 @@ final class MibFolders extends SimpleFileVisitor<Path> {
     return scanner.files;
   }
 
-  static String reason(IOException e) {
+  static String reason(Exception e) {
     if (e instanceof NoSuchFileException) {
       return "it does not exist";
     }
@@ -89,7 +89,7 @@ final class MibFolders extends SimpleFileVisitor<Path> {
     } else {
       try {
         index(file, read(file, (int) attributes.size()));
-      } catch (IOException e) {
+      } catch (IOException | IllegalArgumentException e) {
         skip(file, reason(e));
       }
     }

@@ -108,7 +108,10 @@ final class ModuleCompiler {
     }
     Node table = objects.get(oid.parent());
     boolean inTable = table != null && isTable(table);
-    if (!inTable && !(hasIndex(node) && parents.contains(oid))) {
+    boolean hasColumns = parents.contains(oid);
+    boolean plainValue =
+        !hasColumns && !hasIndex(node) && node.type() != null && !scope.isStructure(node.type());
+    if (inTable ? plainValue : !(hasIndex(node) && hasColumns)) {
       return;
     }
     Node indexed = table != null && !hasIndex(node) ? table : node;
@@ -143,6 +146,12 @@ final class ModuleCompiler {
       if (isObject(placed) && index == null && node.type() == null) {
         warnings.add(node.line(), node.name() + " is not served: it has no SYNTAX");
       }
+      return Definition.node(node.name(), oid, Kind.NODE);
+    }
+    Node parent = objects.get(oid.parent());
+    if (rowIndex == null
+        && (servedTables.contains(oid.parent()) || (parent != null && isTable(parent)))) {
+      warnings.add(node.line(), node.name() + " is not served: it lies in a table but in no row");
       return Definition.node(node.name(), oid, Kind.NODE);
     }
     Kind kind = rowIndex == null ? Kind.SCALAR : Kind.COLUMN;

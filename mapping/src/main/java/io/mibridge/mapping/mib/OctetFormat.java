@@ -41,7 +41,7 @@ record OctetFormat(
           new OctetFormat(Addresses::zonedIp, Addresses::parseZonedIp, false);
       case "iso-area" -> new OctetFormat(Addresses::isoArea, Addresses::parseIsoArea, false);
       case "iso-system-id" ->
-          new OctetFormat(Addresses::isoSystemId, Addresses::parseIsoSystemId, false);
+          new OctetFormat(OctetFormat::systemId, OctetFormat::parseSystemId, false);
       case "iso-lsp-id" -> new OctetFormat(Addresses::isoLspId, Addresses::parseIsoLspId, false);
       case "port" -> new OctetFormat(OctetFormat::port, OctetFormat::parsePort, false);
       default -> {
@@ -52,6 +52,17 @@ record OctetFormat(
         yield parsed.isText() ? TEXT : new OctetFormat(parsed::write, parsed::read, false);
       }
     };
+  }
+
+  /** Drafts give one type to system ids and to those with a pseudonode after them. */
+  private static @Nullable String systemId(Octets octets) {
+    return octets.length() == 6 ? Addresses.isoSystemId(octets) : Addresses.isoLspId(octets);
+  }
+
+  private static Octets parseSystemId(String text) {
+    return text.length() > "0000.0000.0001".length()
+        ? Addresses.parseIsoLspId(text)
+        : Addresses.parseIsoSystemId(text);
   }
 
   /** Two octets, or four for a number that needs them, in decimal. */

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Remembers one kind of answer for each definition, and stops cycles and endless chains. */
 final class Resolutions<T> {
+  static final String TOO_LONG =
+      "it rests on a chain longer than the limit of " + Limits.CHAIN + " definitions";
+
   /** Why a definition cannot be resolved. */
   static final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -84,8 +87,7 @@ final class Resolutions<T> {
         answers.remove(definition);
         throw tooDeep;
       }
-      onFailure.accept(
-          "it rests on a chain longer than the limit of " + Limits.CHAIN + " definitions");
+      onFailure.accept(TOO_LONG);
     } finally {
       depth.value--;
       resolving.remove(definition);

@@ -17,6 +17,11 @@ interface Scope {
 
   boolean definesObject(String name);
 
+  /** The module from which this one imports a name. */
+  default @Nullable String importsFrom(String name) {
+    return null;
+  }
+
   @Nullable Syntax type(String name);
 
   @Nullable Oid oid(String name);

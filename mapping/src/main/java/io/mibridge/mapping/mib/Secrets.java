@@ -10,18 +10,24 @@ import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The subtrees that hold keys and passwords: those listed, and those that users' modules name. */
 final class Secrets {
+  private record Rule(Pattern pattern, @Nullable Pattern unless) {
+    boolean matches(String module, String name) {
+      return pattern.matcher(name).find()
+          && (unless == null || !unless.matcher(module + "-" + name).find());
+    }
+  }
+
   private static final List<Oid> LISTED =
       DataFile.firstColumn("secret-objects.txt").stream().map(Oid::parse).toList();
   private static final List<List<String>> RULES = DataFile.rows("secret-names.txt");
-  private static final Pattern ALWAYS = rule("always");
-  private static final Pattern LIKELY = rule("likely");
-  private static final Pattern UNLESS = rule("unless");
-  private static final Pattern HARMLESS_TYPE = rule("harmless-type");
+  private static final List<Rule> ANYWHERE = rules("secret");
+  private static final List<Rule> OUTSIDE_INDEX = rules("secret-unless-index");
+  private static final List<Rule> HARMLESS_TYPES = rules("harmless-type");
   private static final Pattern WORD_BREAK =
       Pattern.compile("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[_-]");
 
@@ -60,17 +66,20 @@ final class Secrets {
         || syntax.type() == WireType.IP_ADDRESS) {
       return false;
     }
-    if (syntax.conventions().stream().anyMatch(c -> HARMLESS_TYPE.matcher(words(c)).find())) {
+    String module = words(object.module());
+    List<String> conventions = syntax.conventions().stream().map(Secrets::words).toList();
+    if (matches(HARMLESS_TYPES, module, conventions)) {
       return false;
     }
-    String module = words(object.module());
-    return Stream.concat(Stream.of(object.name()), syntax.conventions().stream())
-        .map(Secrets::words)
-        .anyMatch(
-            name ->
-                ALWAYS.matcher(name).find()
-                    || (LIKELY.matcher(name).find()
-                        && !UNLESS.matcher(module + "-" + name).find()));
+    List<String> names =
+        Stream.concat(Stream.of(words(object.name())), conventions.stream()).toList();
+    boolean isIndex = object.index().stream().anyMatch(part -> part.object().equals(object));
+    return matches(ANYWHERE, module, names) || (!isIndex && matches(OUTSIDE_INDEX, module, names));
+  }
+
+  private static boolean matches(List<Rule> rules, String module, List<String> names) {
+    return rules.stream()
+        .anyMatch(rule -> names.stream().anyMatch(name -> rule.matches(module, name)));
   }
 
   /** {@code isisCircL1AuthKey} as {@code isis-circ-l1-auth-key}. */
@@ -78,12 +87,15 @@ final class Secrets {
     return WORD_BREAK.matcher(name).replaceAll("-").toLowerCase(Locale.ROOT);
   }
 
-  private static Pattern rule(String kind) {
-    return Pattern.compile(
-        RULES.stream()
-            .filter(row -> row.get(0).equals(kind))
-            .map(row -> row.get(1))
-            .collect(Collectors.joining("|")));
+  private static List<Rule> rules(String kind) {
+    return RULES.stream()
+        .filter(row -> row.get(0).equals(kind))
+        .map(
+            row ->
+                new Rule(
+                    Pattern.compile(row.get(1)),
+                    row.size() > 2 ? Pattern.compile(row.get(2)) : null))
+        .toList();
   }
 
   private static NavigableSet<Oid> outermost(Collection<Oid> oids) {

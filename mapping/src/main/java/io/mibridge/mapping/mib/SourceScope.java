@@ -13,15 +13,11 @@ import io.mibridge.mapping.mib.parser.Warnings;
 import io.mibridge.mapping.smi.Oid;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the names of a module that was read from a file. */
 final class SourceScope implements Scope {
-  private static final Map<String, Oid> ROOTS =
-      Map.of(
-          "ccitt", Oid.of(0), "itu-t", Oid.of(0), "iso", Oid.of(1), "joint-iso-ccitt", Oid.of(2));
 
   /** A name as its owner spells it. */
   private record Target(Scope scope, String name) {}
@@ -58,6 +54,12 @@ final class SourceScope implements Scope {
   @Override
   public boolean definesObject(String name) {
     return names.node(name, 0) != null;
+  }
+
+  @Override
+  public @Nullable String importsFrom(String name) {
+    ParsedModule.Import source = module.imports().get(name);
+    return source == null ? null : source.module();
   }
 
   @Override
@@ -157,8 +159,8 @@ final class SourceScope implements Scope {
   }
 
   Oid oidOf(String name, int line) {
-    if (!definesObject(name) && ROOTS.containsKey(name)) {
-      return ROOTS.get(name);
+    if (!definesObject(name) && LocalNames.ROOTS.containsKey(name)) {
+      return LocalNames.ROOTS.get(name);
     }
     Target target = object(name, line);
     Node local = target.scope() == this ? names.node(target.name(), line) : null;
@@ -199,7 +201,7 @@ final class SourceScope implements Scope {
   }
 
   private boolean isOtherObject(String name, Node node) {
-    return !ROOTS.containsKey(name)
+    return !LocalNames.ROOTS.containsKey(name)
         && !name.equals(node.name())
         && (definesObject(name) || imports.ofObject(name, node.line()) != null);
   }

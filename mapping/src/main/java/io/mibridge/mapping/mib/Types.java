@@ -1,6 +1,7 @@
 package io.mibridge.mapping.mib;
 
 import io.mibridge.mapping.mib.Syntax.Range;
+import io.mibridge.mapping.mib.parser.Limits;
 import io.mibridge.mapping.mib.parser.ParsedModule.Bounds;
 import io.mibridge.mapping.mib.parser.ParsedModule.Type;
 import io.mibridge.mapping.smi.WireType;
@@ -95,6 +96,9 @@ final class Types {
   }
 
   static Syntax named(Syntax parent, String convention, String displayHint) {
+    if (parent.conventions().size() >= Limits.CHAIN) {
+      throw new Resolutions.Failure(Resolutions.TOO_LONG);
+    }
     return new Syntax(
         parent.type(),
         parent.bits(),

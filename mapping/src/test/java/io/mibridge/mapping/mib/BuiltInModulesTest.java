@@ -43,6 +43,34 @@ class BuiltInModulesTest {
     }
   }
 
+  @Test
+  void allLinkWithNoOtherFiles() {
+    for (String name : Mibs.builtIn().moduleNames()) {
+      for (Definition definition : BuiltInModules.SHIPPED.module(name).definitions()) {
+        MibObject object = Compiled.builtIn(name + "::" + definition.name());
+        MibFuzzer.check(object);
+        assertThat(object.objects()).as(object.name()).hasSameSizeAs(definition.objects());
+        assertThat(object.augments() == null)
+            .as(object.name())
+            .isEqualTo(definition.augments() == null);
+      }
+    }
+  }
+
+  @Test
+  void bgpHasItsNotificationsUnderBothArcs() {
+    assertThat(Mibs.builtIn().module("BGP4-MIB").objects())
+        .filteredOn(object -> object.kind() == MibObject.Kind.NOTIFICATION)
+        .extracting(object -> object.oid().suffix(7).toString())
+        .containsExactly("0.1", "0.2", "7.1", "7.2");
+  }
+
+  @Test
+  void theTeDraftLiesUnderItsStandInRoot() {
+    assertThat(Mibs.rootOf(Mibs.builtIn().module("TE-DRAFT-03-MIB")))
+        .hasToString("1.3.6.1.4.1.32473.3");
+  }
+
   /** Keeps the types, the named subtrees and the nodes above them. */
   private static CompiledModule cut(CompiledModule module, List<String> subtrees) {
     Scope scope = new CompiledScope(module);

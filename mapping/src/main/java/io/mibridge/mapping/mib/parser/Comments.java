@@ -39,15 +39,14 @@ final class Comments {
       Pattern.compile("::=|}|" + String.join("|", DEFINITION, CLAUSE, LABEL));
 
   private final String text;
-  private final int limit;
+
   private final Layout layout;
   private final Matcher afterDashes;
   private final Matcher joined;
   private int lineEnd = -1;
 
-  Comments(String text, int limit, Layout layout) {
+  Comments(String text, Layout layout) {
     this.text = text;
-    this.limit = limit;
     this.layout = layout;
     this.afterDashes = CODE_AFTER_DASHES.matcher(text);
     this.joined = (layout == Layout.REFLOWED ? REFLOWED_CODE : JOINED_DEFINITION).matcher(text);
@@ -57,7 +56,7 @@ final class Comments {
   int end(int start) {
     if (lineEnd < start) {
       int newline = layout == Layout.REFLOWED ? -1 : text.indexOf('\n', start);
-      lineEnd = newline < 0 ? limit : Math.min(newline, limit);
+      lineEnd = newline < 0 ? text.length() : newline;
     }
     boolean hasWords = false;
     boolean closing = true;
@@ -78,6 +77,16 @@ final class Comments {
       hasWords |= c > ' ' && c != '-';
     }
     return lineEnd;
+  }
+
+  /** Whether a definition is the next thing after a position, comments apart. */
+  boolean isDefinitionAt(int position) {
+    int at = position;
+    while (at < text.length() && (text.charAt(at) <= ' ' || text.startsWith("--", at))) {
+      at = text.charAt(at) <= ' ' ? at + 1 : end(at);
+    }
+    lineEnd = -1;
+    return JOINED_DEFINITION.matcher(text).region(at, text.length()).lookingAt();
   }
 
   private boolean startsJoinedCode(int at, boolean hasWords) {

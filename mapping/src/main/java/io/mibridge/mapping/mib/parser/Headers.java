@@ -21,7 +21,9 @@ public final class Headers {
   private static final int[] SHIFT = shifts();
 
   /** How far the name and BEGIN may stand from the keyword, with comments between them. */
-  private static final int REACH = 4096;
+  private static final int REACH = 16_384;
+
+  private static final int WIDEST_LINE = 512;
 
   private static final String GAP = "(?:\\s++|--[^\\r\\n]*+){0,200}+";
   private static final Pattern BEGIN =
@@ -29,12 +31,21 @@ public final class Headers {
 
   private Headers() {}
 
-  /** Headers that follow a comment sign count only if there are no others, as in reflowed text. */
+  /**
+   * Headers that follow a comment sign count only if there are no others, as in reflowed text.
+   *
+   * @throws IllegalArgumentException if there are too many
+   */
   public static List<Header> in(CharSequence text) {
     List<Header> plain = new ArrayList<>();
     List<Header> commented = new ArrayList<>();
+    int seen = 0;
     Matcher begin = BEGIN.matcher(text);
     for (int at = next(text, 0); at >= 0; at = next(text, at + KEYWORD.length())) {
+      if (++seen > Limits.MODULES_A_FILE) {
+        throw new IllegalArgumentException(
+            "it has more than the limit of " + Limits.MODULES_A_FILE + " modules");
+      }
       int after = at + KEYWORD.length();
       if (begin.region(after, Math.min(text.length(), after + REACH)).lookingAt()) {
         boolean inComment = commentStart(text, at) < at;
@@ -56,6 +67,13 @@ public final class Headers {
       char c = text.charAt(end - 1);
       if (!inBraces && Lexer.isWordPart(c)) {
         break;
+      }
+      if (c == '"' || c == '>') {
+        // Some compilers take directives such as FORCE-INCLUDE "a.h" on lines of their own here.
+        while (end > floor && !isLineEnd(text.charAt(end - 1))) {
+          end--;
+        }
+        continue;
       }
       inBraces = c == '}' || (inBraces && c != '{');
       end = isLineEnd(c) && !inComment ? commentStart(text, end - 1) : end - 1;
@@ -79,7 +97,7 @@ public final class Headers {
   /** The first comment sign before a position on its line, or the position. */
   private static int commentStart(CharSequence text, int position) {
     int found = position;
-    int floor = Math.max(0, position - REACH);
+    int floor = Math.max(0, position - WIDEST_LINE);
     for (int i = position - 1; i > floor && !isLineEnd(text.charAt(i)); i--) {
       if (text.charAt(i) == '-' && text.charAt(i - 1) == '-') {
         found = i - 1;

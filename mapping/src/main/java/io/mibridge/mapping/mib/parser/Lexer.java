@@ -19,6 +19,8 @@ final class Lexer {
       Pattern.compile(
           "(?m)(?:::=\\s*+[{\\d]|^[ \\t]*+(?:SYNTAX|MAX-ACCESS|ACCESS|STATUS|INDEX|AUGMENTS|DEFVAL"
               + "|DESCRIPTION|REFERENCE|REVISION|CONTACT-INFO)\\b)");
+  private static final Pattern AFTER_A_STRING =
+      Pattern.compile("\\s*+(?:::=|(?:" + String.join("|", Keywords.CLAUSES) + ")\\b)");
   private static final int KEYWORD_REACH = 120;
 
   private final String text;
@@ -27,20 +29,20 @@ final class Lexer {
   private final Warnings warnings;
   private final List<Token> tokens = new ArrayList<>();
   private int at;
-  private int line = 1;
+  private int line;
   private int macroStart = -1;
+  private boolean ended;
 
-  private Lexer(String text, int limit, Comments.Layout layout, Warnings warnings) {
+  private Lexer(String text, int firstLine, Comments.Layout layout, Warnings warnings) {
     this.text = text;
-    this.limit = limit;
-    this.comments = new Comments(text, limit, layout);
+    this.limit = text.length();
+    this.line = firstLine;
+    this.comments = new Comments(text, layout);
     this.warnings = warnings;
   }
 
-  static List<Token> read(
-      String text, int from, int to, Comments.Layout layout, Warnings warnings) {
-    Lexer lexer = new Lexer(text, to, layout, warnings);
-    lexer.moveTo(from);
+  static List<Token> read(String text, int firstLine, Comments.Layout layout, Warnings warnings) {
+    Lexer lexer = new Lexer(text, firstLine, layout, warnings);
     lexer.run();
     return lexer.tokens;
   }
@@ -72,7 +74,9 @@ final class Lexer {
         sign();
       }
     }
-    warnings.add(line, "the module has no END; the file may be cut short");
+    if (!ended) {
+      warnings.add(line, "the module has no END; the file may be cut short");
+    }
   }
 
   private boolean wordEndsModule() {
@@ -89,11 +93,15 @@ final class Lexer {
     }
     String word = text.substring(at, end);
     if (word.equals("END") && !text.startsWith("(", end)) {
-      if (macroStart < 0) {
+      if (macroStart >= 0) {
+        tokens.subList(macroStart, tokens.size()).clear();
+        macroStart = -1;
+      } else if (comments.isDefinitionAt(end)) {
+        warnings.add(line, "definitions follow END; they are read as part of the module");
+        ended = true;
+      } else {
         return true;
       }
-      tokens.subList(macroStart, tokens.size()).clear();
-      macroStart = -1;
       moveTo(end);
     } else if (word.charAt(0) == '0' && C_HEX.matcher(word).matches()) {
       add(Type.HEX, word.substring(2), end);
@@ -108,9 +116,12 @@ final class Lexer {
 
   private void string() {
     int close = text.indexOf('"', at + 1);
-    close = close < 0 ? limit : Math.min(close, limit);
+    close = close < 0 ? limit : close;
     int tail = Math.max(at, close - KEYWORD_REACH);
-    if (close == limit || (endsInKeyword(close) && find(OPENS_A_STRING, tail, close) >= 0)) {
+    if (close == limit
+        || (endsInKeyword(close)
+            && find(OPENS_A_STRING, tail, close) >= 0
+            && !AFTER_A_STRING.matcher(text).region(close + 1, limit).lookingAt())) {
       // The next quote opens a string, so this one's own is missing, or it is a stray one itself.
       int clause = find(CLAUSE_LINE, at + 1, close);
       if (clause >= 0 || close == limit) {
@@ -134,7 +145,7 @@ final class Lexer {
   }
 
   private int find(Pattern pattern, int from, int to) {
-    Matcher matcher = pattern.matcher(text).region(from, to).useAnchoringBounds(true);
+    Matcher matcher = pattern.matcher(text).region(from, to);
     return matcher.find() ? matcher.start() : -1;
   }
 

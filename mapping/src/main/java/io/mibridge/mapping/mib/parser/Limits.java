@@ -5,6 +5,8 @@ public final class Limits {
   public static final int FILE_MEBIBYTES = 32;
   public static final int FILE_BYTES = FILE_MEBIBYTES << 20;
 
+  public static final int MODULES_A_FILE = 10_000;
+
   /** Words, numbers, strings and signs in one module. */
   public static final int TOKENS = 1_000_000;
 

@@ -1,7 +1,6 @@
 package io.mibridge.mapping.mib.parser;
 
 import io.mibridge.mapping.mib.parser.Comments.Layout;
-import io.mibridge.mapping.mib.parser.Headers.Header;
 import io.mibridge.mapping.mib.parser.ParsedModule.Import;
 import io.mibridge.mapping.mib.parser.ParsedModule.Node;
 import io.mibridge.mapping.mib.parser.ParsedModule.TypeDefinition;
@@ -32,36 +31,29 @@ public final class ModuleParser {
     this.warnings = warnings;
   }
 
-  /**
-   * Reads the module that starts at one of a text's headers.
-   *
-   * @param text a whole file, with LF line ends
-   * @param end where the next module starts, or the text's length
-   * @return null, with a warning, if the module is past a limit
-   */
-  public static @Nullable ParsedModule parse(
-      String text, Header header, int end, Warnings warnings) {
+  /** Null, with a warning, if the module is past a limit. */
+  public static @Nullable ParsedModule parse(ModuleText module, Warnings warnings) {
     Layout layout = Layout.INTACT;
-    String body = text;
-    if (PageBreaks.areIn(text)) {
-      boolean reflowed =
-          JOINED_IMPORTS.matcher(text).region(header.body(), text.length()).lookingAt();
+    String body = module.body();
+    if (PageBreaks.areIn(body)) {
+      boolean reflowed = JOINED_IMPORTS.matcher(body).lookingAt();
       layout = reflowed ? Layout.REFLOWED : Layout.PAGED;
-      body = PageBreaks.remove(text, reflowed);
+      body = PageBreaks.remove(body, reflowed);
     }
     ModuleParser parser = new ModuleParser(warnings);
     try {
-      parser.body(Lexer.read(body, header.body(), end, layout, warnings));
+      parser.body(Lexer.read(body, module.firstLine(), layout, warnings));
     } catch (SyntaxError e) {
-      warnings.add(e.line(), header.name() + " is refused: " + e.getMessage());
+      warnings.add(e.line(), module.name() + " is refused: " + e.getMessage());
       return null;
     }
     return new ParsedModule(
-        header.name(), parser.revision, parser.imports, parser.types, parser.nodes);
+        module.name(), parser.revision, parser.imports, parser.types, parser.nodes);
   }
 
   private void body(List<Token> tokens) {
     Cursor in = new Cursor(tokens);
+    int strayLine = 0;
     while (in.hasMore()) {
       if (in.take("IMPORTS")) {
         imports(in);
@@ -79,7 +71,8 @@ public final class ModuleParser {
         definition(new Cursor(tokens.subList(start, in.position())));
       } else {
         Token stray = in.next();
-        if (stray.isWord() && in.peek(-2).line() != stray.line()) {
+        if (stray.isWord() && stray.line() != strayLine) {
+          strayLine = stray.line();
           warnings.add(stray.line(), "ignored " + stray.describe() + " outside any definition");
         }
       }
@@ -126,7 +119,14 @@ public final class ModuleParser {
     }
     return (second.isWord() && Keywords.MACROS.contains(second.text()))
         || (second.is("OBJECT") && in.peek(2).is("IDENTIFIER") && in.peek(3).is("::="))
-        || (second.is("OBJECT-IDENTIFIER") && in.peek(2).is("::="));
+        || (in.peek(-1).is("}") && startsMisspelt(in));
+  }
+
+  /** Right after another definition, a name is enough if what follows it is nearly right. */
+  private static boolean startsMisspelt(Cursor in) {
+    return in.peek(1).is("SYNTAX")
+        || (in.peek(1).text().startsWith("OBJECT")
+            && (in.peek(2).is("::=") || in.peek(3).is("::=")));
   }
 
   private void definition(Cursor in) {

@@ -39,7 +39,7 @@ final class NodeParser {
     Macro macro =
         trap || in.peek().is("NOTIFICATION-TYPE")
             ? Macro.NOTIFICATION
-            : in.peek().is("OBJECT-TYPE") ? Macro.OBJECT : Macro.OTHER;
+            : in.peek().is("OBJECT-TYPE") || in.peek().is("SYNTAX") ? Macro.OBJECT : Macro.OTHER;
     while (!in.take("::=")) {
       if (!in.hasMore()) {
         throw in.expected("'::=' and its OID");
