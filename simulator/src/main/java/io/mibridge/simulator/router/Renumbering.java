@@ -1,0 +1,52 @@
+package io.mibridge.simulator.router;
+
+import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.smi.Oid;
+import io.mibridge.mapping.smi.SnmpValue;
+import io.mibridge.simulator.Cell;
+import io.mibridge.simulator.Schema;
+import io.mibridge.simulator.Store;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.LongUnaryOperator;
+
+/** Gives interfaces other ifIndex values, in every value and first index that holds one. */
+final class Renumbering {
+  private Renumbering() {}
+
+  static void apply(Store store, Schema schema, LongUnaryOperator newIndex) {
+    Map<Oid, Cell> moved = new HashMap<>();
+    for (Map.Entry<Oid, Cell> instance : store.cells(Oid.EMPTY).entrySet()) {
+      MibObject object = schema.objectOf(instance.getKey());
+      if (object == null) {
+        continue;
+      }
+      int[] arcs = instance.getKey().toArray();
+      int at = object.oid().length();
+      for (MibObject.IndexPart part : object.index()) {
+        if (!part.object().requireSyntax().type().isNumeric() || at == arcs.length) {
+          break;
+        }
+        if (holdsIfIndex(part.object()) && arcs[at] != 0) {
+          arcs[at] = (int) newIndex.applyAsLong(arcs[at]);
+        }
+        at++;
+      }
+      Cell cell = instance.getValue();
+      if (holdsIfIndex(object) && cell.at(0) instanceof SnmpValue.Numeric old && old.value() != 0) {
+        cell = new Cell.Fixed(new SnmpValue.Numeric(old.type(), newIndex.applyAsLong(old.value())));
+      }
+      if (!Oid.of(arcs).equals(instance.getKey()) || !cell.equals(instance.getValue())) {
+        store.remove(instance.getKey());
+        moved.put(Oid.of(arcs), cell);
+      }
+    }
+    moved.forEach(store::put);
+  }
+
+  private static boolean holdsIfIndex(MibObject object) {
+    return object.requireSyntax().is("InterfaceIndex")
+        || object.requireSyntax().is("InterfaceIndexOrZero")
+        || object.name().endsWith("IfIndex");
+  }
+}
