@@ -1,0 +1,241 @@
+package io.mibridge.mapping.data;
+
+import io.mibridge.mapping.smi.Oid;
+import io.mibridge.mapping.smi.SnmpValue;
+import io.mibridge.mapping.smi.WireType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The known cells of one column, in index order. Immutable and compact: numbers of one type sit in
+ * a primitive array, and columns that were walked together share their indexes and times.
+ */
+public final class Column {
+  /** Before every reading of the clock. */
+  public static final long NEVER = 0;
+
+  public static final Column UNKNOWN = new Builder().build(NEVER, null);
+
+  private final Oid[] indexes;
+  private final long[] askedAt;
+  private final long[] readAt;
+  private final WireType numberType;
+  private final long[] numbers;
+  private final SnmpValue @Nullable [] values;
+  private final long walkedAt;
+
+  private Column(Builder from, long walkedAt, @Nullable Column sibling) {
+    int size = from.size;
+    boolean sameRows =
+        sibling != null
+            && Arrays.equals(from.indexes, 0, size, sibling.indexes, 0, sibling.size());
+    boolean sameTimes =
+        sibling != null
+            && Arrays.equals(from.askedAt, 0, size, sibling.askedAt, 0, sibling.size());
+    this.indexes =
+        sibling != null && sameRows ? sibling.indexes : Arrays.copyOf(from.indexes, size);
+    this.askedAt =
+        sibling != null && sameTimes ? sibling.askedAt : Arrays.copyOf(from.askedAt, size);
+    this.readAt = from.readAt == null ? askedAt : Arrays.copyOf(from.readAt, size);
+    this.numberType = from.numberType;
+    this.numbers = Arrays.copyOf(from.numbers, from.values == null ? size : 0);
+    this.values = from.values == null ? null : Arrays.copyOf(from.values, size);
+    this.walkedAt = walkedAt;
+  }
+
+  /** A column of cells in any order; of two for one index, the first is kept. */
+  public static Column of(List<Cell> cells, long walkedAt) {
+    List<Cell> sorted = new ArrayList<>(cells);
+    sorted.sort(Comparator.comparing(Cell::index));
+    Builder builder = new Builder();
+    Oid last = null;
+    for (Cell cell : sorted) {
+      if (!cell.index().equals(last)) {
+        builder.add(cell);
+      }
+      last = cell.index();
+    }
+    return builder.build(walkedAt, null);
+  }
+
+  /** When the last whole walk began. As of then, an index that is not here does not exist. */
+  public long walkedAt() {
+    return walkedAt;
+  }
+
+  public int size() {
+    return indexes.length;
+  }
+
+  public Oid index(int position) {
+    return indexes[position];
+  }
+
+  public SnmpValue value(int position) {
+    return values == null ? new SnmpValue.Numeric(numberType, numbers[position]) : values[position];
+  }
+
+  public boolean exists(int position) {
+    return values == null || Cell.exists(values[position]);
+  }
+
+  public long askedAt(int position) {
+    return askedAt[position];
+  }
+
+  public long readAt(int position) {
+    return readAt[position];
+  }
+
+  public Cell cell(int position) {
+    return new Cell(indexes[position], value(position), askedAt[position], readAt[position]);
+  }
+
+  /** The position of an index; negative if it is not here. */
+  public int find(Oid index) {
+    return Arrays.binarySearch(indexes, index);
+  }
+
+  public @Nullable Cell get(Oid index) {
+    int position = find(index);
+    return position < 0 ? null : cell(position);
+  }
+
+  public List<Cell> cells() {
+    List<Cell> cells = new ArrayList<>(size());
+    for (int i = 0; i < size(); i++) {
+      cells.add(cell(i));
+    }
+    return cells;
+  }
+
+  /** The indexes that exist. */
+  public List<Oid> rows() {
+    if (values == null) {
+      return Arrays.asList(indexes);
+    }
+    List<Oid> rows = new ArrayList<>(size());
+    for (int i = 0; i < size(); i++) {
+      if (exists(i)) {
+        rows.add(indexes[i]);
+      }
+    }
+    return rows;
+  }
+
+  public boolean hasRows() {
+    for (int i = 0; i < size(); i++) {
+      if (exists(i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether every cell holds a value. */
+  public boolean isSound() {
+    return values == null || Arrays.stream(values).noneMatch(SnmpValue.NoValue.class::isInstance);
+  }
+
+  public boolean hasSameIndexes(Column other) {
+    return Arrays.equals(indexes, other.indexes);
+  }
+
+  public boolean hasSameValues(Column other) {
+    return hasSameIndexes(other)
+        && Arrays.equals(numbers, other.numbers)
+        && Arrays.equals(values, other.values);
+  }
+
+  /** When the device last answered for any cell here. */
+  public long lastAskedAt() {
+    long last = walkedAt;
+    for (long time : askedAt) {
+      last = Math.max(last, time);
+    }
+    return last;
+  }
+
+  /** This column with some cells replaced or added. */
+  public Column with(List<Cell> cells) {
+    List<Cell> all = new ArrayList<>(cells);
+    all.addAll(cells());
+    return of(all, walkedAt);
+  }
+
+  /** Collects cells in increasing index order. */
+  public static final class Builder {
+    private Oid[] indexes = new Oid[16];
+    private long[] askedAt = new long[16];
+    private long[] numbers = new long[16];
+    private long @Nullable [] readAt;
+    private SnmpValue @Nullable [] values;
+    private WireType numberType = WireType.INTEGER;
+    private int size;
+
+    public int size() {
+      return size;
+    }
+
+    public Oid index(int position) {
+      return indexes[position];
+    }
+
+    public void add(Cell cell) {
+      if (cell.readAt() != cell.askedAt() && readAt == null) {
+        readAt = askedAt.clone();
+      }
+      add(cell.index(), cell.value(), cell.askedAt());
+      if (readAt != null) {
+        readAt[size - 1] = cell.readAt();
+      }
+    }
+
+    public void add(Oid index, SnmpValue value, long time) {
+      if (size == indexes.length) {
+        grow();
+      }
+      if (values == null
+          && value instanceof SnmpValue.Numeric number
+          && (size == 0 || number.type() == numberType)) {
+        numberType = number.type();
+        numbers[size] = number.value();
+      } else {
+        boxedValues()[size] = value;
+      }
+      if (readAt != null) {
+        readAt[size] = time;
+      }
+      indexes[size] = index;
+      askedAt[size++] = time;
+    }
+
+    /** Builds the column, sharing with {@code sibling} the arrays that are equal. */
+    public Column build(long walkedAt, @Nullable Column sibling) {
+      return new Column(this, walkedAt, sibling);
+    }
+
+    private SnmpValue[] boxedValues() {
+      if (values == null) {
+        values = new SnmpValue[indexes.length];
+        for (int i = 0; i < size; i++) {
+          values[i] = new SnmpValue.Numeric(numberType, numbers[i]);
+        }
+      }
+      return Objects.requireNonNull(values);
+    }
+
+    private void grow() {
+      int capacity = size * 4;
+      indexes = Arrays.copyOf(indexes, capacity);
+      askedAt = Arrays.copyOf(askedAt, capacity);
+      numbers = Arrays.copyOf(numbers, capacity);
+      readAt = readAt == null ? null : Arrays.copyOf(readAt, capacity);
+      values = values == null ? null : Arrays.copyOf(values, capacity);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package io.mibridge.mapping.data;
+
+import io.mibridge.mapping.smi.Oid;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What conversions remember about one device between polls, so that a derived value or a choice of
+ * source stays steady. It is emptied when the agent restarts.
+ */
+public final class DeviceMemory {
+  /** A fact about one row, or with an empty index about a whole column. */
+  public record Key(Object owner, String context, Oid index) {}
+
+  private Map<Key, Object> recent = new HashMap<>();
+  private Map<Key, Object> older = Map.of();
+
+  public <T> @Nullable T recall(Key key, Class<T> type) {
+    Object fact = recent.get(key);
+    if (fact == null) {
+      fact = older.get(key);
+      if (fact != null) {
+        recent.put(key, fact);
+      }
+    }
+    return type.cast(fact);
+  }
+
+  public void remember(Key key, Object fact) {
+    recent.put(key, fact);
+  }
+
+  /** Forgets what has not been used since the call before. */
+  public void age() {
+    older = recent;
+    recent = new HashMap<>();
+  }
+
+  public void clear() {
+    older = Map.of();
+    recent = new HashMap<>();
+  }
+}
