@@ -31,11 +31,9 @@ public final class Column {
   private Column(Builder from, long walkedAt, @Nullable Column sibling) {
     int size = from.size;
     boolean sameRows =
-        sibling != null
-            && Arrays.equals(from.indexes, 0, size, sibling.indexes, 0, sibling.size());
+        sibling != null && Arrays.equals(from.indexes, 0, size, sibling.indexes, 0, sibling.size());
     boolean sameTimes =
-        sibling != null
-            && Arrays.equals(from.askedAt, 0, size, sibling.askedAt, 0, sibling.size());
+        sibling != null && Arrays.equals(from.askedAt, 0, size, sibling.askedAt, 0, sibling.size());
     this.indexes =
         sibling != null && sameRows ? sibling.indexes : Arrays.copyOf(from.indexes, size);
     this.askedAt =

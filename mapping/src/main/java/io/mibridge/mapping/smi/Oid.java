@@ -12,6 +12,9 @@ public final class Oid implements Comparable<Oid> {
   /** The index of every scalar's only instance. */
   public static final Oid SCALAR_INDEX = new Oid(new int[] {0});
 
+  /** sysUpTime.0, by which SNMP itself tells time. */
+  public static final Oid SYS_UP_TIME = new Oid(new int[] {1, 3, 6, 1, 2, 1, 1, 3, 0});
+
   private final int[] arcs;
 
   private Oid(int[] arcs) {

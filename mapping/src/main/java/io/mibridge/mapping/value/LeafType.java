@@ -23,6 +23,11 @@ public sealed interface LeafType {
     return List.of();
   }
 
+  /** Whether values are hex digits, which clients write in either case and we serve in lower. */
+  default boolean ignoresCase() {
+    return false;
+  }
+
   /** For an unsigned type, {@code min} and {@code max} are unsigned too. */
   record Whole(int bits, boolean signed, long min, long max) implements LeafType {
     public static Whole of(int bits, boolean signed) {
@@ -121,6 +126,11 @@ public sealed interface LeafType {
     }
 
     @Override
+    public boolean ignoresCase() {
+      return format != TextFormat.ANY && format != TextFormat.DOMAIN_NAME;
+    }
+
+    @Override
     public String toString() {
       return format.toString();
     }
@@ -191,6 +201,11 @@ public sealed interface LeafType {
           .findFirst()
           .map(member -> member.quotes(fitted))
           .orElse(false);
+    }
+
+    @Override
+    public boolean ignoresCase() {
+      return members.stream().allMatch(LeafType::ignoresCase);
     }
 
     @Override

@@ -1,0 +1,78 @@
+package io.mibridge.mapping.expr;
+
+import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.smi.Oid;
+import io.mibridge.mapping.smi.SnmpValue;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The vendor profiles, and which of them a device gets. */
+public final class Profiles {
+  /** The name of having no profile, for a target that should get the standard mappings alone. */
+  public static final String GENERIC = "generic";
+
+  /**
+   * A kind of device.
+   *
+   * @param parent a profile whose mappings this one also gets
+   */
+  public record Profile(String name, @Nullable String parent, List<Oid> sysObjectIds) {}
+
+  private record Lineage(List<String> names) {}
+
+  private final Map<String, Profile> profiles;
+  private final MibObject sysObjectId;
+
+  /** No profile may be its own ancestor. */
+  public Profiles(Map<String, Profile> profiles, MibObject sysObjectId) {
+    this.profiles = profiles;
+    this.sysObjectId = sysObjectId;
+  }
+
+  public Set<String> names() {
+    return profiles.keySet();
+  }
+
+  /** The profile with the longest prefix of this sysObjectID. */
+  public String match(Oid device) {
+    return profiles.values().stream()
+        .flatMap(profile -> profile.sysObjectIds().stream().map(id -> Map.entry(id, profile)))
+        .filter(candidate -> device.startsWith(candidate.getKey()))
+        .max(Comparator.comparingInt(candidate -> candidate.getKey().length()))
+        .map(candidate -> candidate.getValue().name())
+        .orElse(GENERIC);
+  }
+
+  /** The device's profile, then those it extends; null until its sysObjectID has been read. */
+  public @Nullable List<String> of(Reading reading) {
+    String context = reading.context();
+    String instance = reading.networkInstance();
+    // Some agents hide the system group from other contexts.
+    reading.enterContext("", NetworkInstanceName.DEFAULT);
+    Lineage lineage = reading.once(this, Lineage.class, () -> lineage(choose(reading)));
+    reading.enterContext(context, instance);
+    return lineage == null ? null : lineage.names();
+  }
+
+  private String choose(Reading reading) {
+    String configured = reading.device().traits().profile();
+    if (configured != null) {
+      return configured;
+    }
+    return reading.value(sysObjectId, Oid.SCALAR_INDEX, true) instanceof SnmpValue.ObjectId id
+        ? match(id.oid())
+        : GENERIC;
+  }
+
+  private Lineage lineage(String name) {
+    List<String> names = new ArrayList<>();
+    for (Profile at = profiles.get(name); at != null; at = profiles.get(at.parent())) {
+      names.add(at.name());
+    }
+    return new Lineage(names);
+  }
+}

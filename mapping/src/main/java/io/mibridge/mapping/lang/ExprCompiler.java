@@ -1,0 +1,277 @@
+package io.mibridge.mapping.lang;
+
+import io.mibridge.mapping.expr.AgentClock;
+import io.mibridge.mapping.expr.ByProfile;
+import io.mibridge.mapping.expr.Combined;
+import io.mibridge.mapping.expr.Conditional;
+import io.mibridge.mapping.expr.Constant;
+import io.mibridge.mapping.expr.Expr;
+import io.mibridge.mapping.expr.Find;
+import io.mibridge.mapping.expr.FirstOf;
+import io.mibridge.mapping.expr.Listed;
+import io.mibridge.mapping.expr.NetworkInstanceName;
+import io.mibridge.mapping.expr.ObjectValue;
+import io.mibridge.mapping.expr.WidestCounter;
+import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.text.Nearest;
+import io.mibridge.mapping.text.YamlNode;
+import io.mibridge.mapping.value.LeafType;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Compiles an expression: a name, or a map with one source and any steps after it. */
+final class ExprCompiler {
+  static final List<String> SOURCES =
+      List.of(
+          "from",
+          "first-of",
+          "counter",
+          "value",
+          "gateway",
+          "format",
+          "sum",
+          "difference",
+          "product",
+          "each",
+          "if",
+          "find");
+  private static final Map<String, List<String>> SOURCE_OPTIONS =
+      Map.of(
+          "from",
+          References.KEYS,
+          "first-of",
+          References.KEYS,
+          "if",
+          List.of("then", "else"),
+          "find",
+          List.of("on", "where", "get", "pick"));
+  static final List<String> KEYS =
+      Stream.of(
+              SOURCES, Steps.KEYS, SOURCE_OPTIONS.values().stream().flatMap(List::stream).toList())
+          .flatMap(List::stream)
+          .distinct()
+          .toList();
+
+  private static final List<String> GATEWAY_FACTS =
+      List.of("boot-time", "up-time", "network-instance");
+  private static final List<String> PICKS = List.of("first", "last", "only", "all", "count");
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
+
+  private final Declarations declarations;
+  private final References references;
+  private final Conditions conditions;
+  private final Steps steps;
+
+  ExprCompiler(Declarations declarations) {
+    this.declarations = declarations;
+    this.references = new References(declarations, this);
+    this.conditions = new Conditions(declarations, this);
+    this.steps = new Steps(declarations, this);
+  }
+
+  void checkNamedValues() {
+    declarations
+        .values()
+        .forEach((name, named) -> Mistake.attempt(() -> references.check(name, named)));
+  }
+
+  Compiled compile(YamlNode node, Scope scope) {
+    if (node.isScalar()) {
+      return references.compile(node, node, scope);
+    }
+    if (!node.isMap()) {
+      throw Mistake.at(node, "expected a MIB object's name, or a map such as {from: NAME}");
+    }
+    node.allowing(KEYS);
+    List<String> sources = SOURCES.stream().filter(node::has).toList();
+    if (sources.size() != 1) {
+      throw Mistake.at(node, "needs exactly one of " + String.join(", ", SOURCES));
+    }
+    String source = sources.get(0);
+    for (String key : node.fields().keySet()) {
+      boolean option = KEYS.contains(key) && !SOURCES.contains(key) && !Steps.KEYS.contains(key);
+      if (option && !SOURCE_OPTIONS.getOrDefault(source, List.of()).contains(key)) {
+        throw Mistake.at(node.path(key), "'" + key + "' does not go with '" + source + "'");
+      }
+    }
+    Scope inner = Steps.changesValue(node) ? scope.inner() : scope;
+    return steps.apply(source(source, node, inner), node, scope);
+  }
+
+  Expr condition(YamlNode node, Scope scope) {
+    return conditions.compile(node, scope.inner());
+  }
+
+  List<Expr> each(YamlNode list, Scope scope) {
+    return items(list).stream().map(item -> compile(item, scope).expr()).toList();
+  }
+
+  /** One expression from several definitions: the last for all devices, and for each profile. */
+  Compiled variants(
+      List<Declarations.Definition> definitions,
+      Scope scope,
+      BiFunction<YamlNode, Scope, Compiled> compiler) {
+    Compiled standard = Compiled.untyped(ByProfile.NOTHING);
+    Compiled typed = standard;
+    Map<String, Expr> byProfile = new HashMap<>();
+    int layer = 0;
+    for (Declarations.Definition definition : definitions) {
+      Compiled compiled = compiler.apply(definition.node(), scope.in(definition.file()));
+      if (definition.profiles().isEmpty()) {
+        standard = compiled;
+        // What a user says for all devices also beats the built-in profiles.
+        if (definition.file().layer() > layer) {
+          byProfile.clear();
+        }
+      }
+      layer = definition.file().layer();
+      typed = compiled.type() == null ? typed : compiled;
+      definition.profiles().forEach(profile -> byProfile.put(profile, compiled.expr()));
+    }
+    if (byProfile.isEmpty()) {
+      return standard;
+    }
+    Expr chosen = new ByProfile(declarations.profiles(), byProfile, standard.expr());
+    return new Compiled(chosen, typed.type(), typed.many(), List.of());
+  }
+
+  private Compiled source(String kind, YamlNode node, Scope scope) {
+    YamlNode argument = node.path(kind);
+    return switch (kind) {
+      case "from" -> member(argument, node, scope);
+      case "first-of" -> firstOf(argument, node, scope);
+      case "counter" -> counter(argument, scope);
+      case "value" -> Compiled.untyped(new Constant(Literals.fitting(argument, scope.leaf())));
+      case "gateway" -> gateway(argument, scope);
+      case "format" -> format(argument, scope.inner());
+      case "sum" -> arithmetic(argument, scope, Combined.arithmetic(BigDecimal::add));
+      case "difference" -> arithmetic(argument, scope, Combined.arithmetic(BigDecimal::subtract));
+      case "product" -> arithmetic(argument, scope, Combined.arithmetic(BigDecimal::multiply));
+      case "each" -> new Compiled(new Listed(each(argument, scope)), null, true, List.of());
+      case "if" -> conditional(node, scope);
+      default -> find(node, scope);
+    };
+  }
+
+  private Compiled member(YamlNode member, YamlNode options, Scope scope) {
+    if (member.isScalar()) {
+      return references.compile(member, options, scope);
+    }
+    for (String key : References.KEYS) {
+      if (options.has(key)) {
+        throw Mistake.at(options.path(key), "'" + key + "' must stand beside the name it is for");
+      }
+    }
+    return compile(member, scope);
+  }
+
+  private Compiled firstOf(YamlNode list, YamlNode options, Scope scope) {
+    List<Compiled> members = items(list).stream().map(it -> member(it, options, scope)).toList();
+    boolean labelled = members.stream().noneMatch(member -> member.labels().isEmpty());
+    return new Compiled(
+        new FirstOf(members.stream().map(Compiled::expr).toList()),
+        members.get(0).type(),
+        members.get(0).many(),
+        labelled ? members.stream().flatMap(it -> it.labels().stream()).toList() : List.of());
+  }
+
+  private Compiled counter(YamlNode list, Scope scope) {
+    List<Expr> both = each(list, scope.inner());
+    if (both.size() == 2
+        && both.get(0) instanceof ObjectValue wide
+        && both.get(1) instanceof ObjectValue narrow) {
+      return Compiled.of(new WidestCounter(wide, narrow), LeafType.Whole.of(64, false));
+    }
+    throw Mistake.at(list, "'counter' is [the 64-bit column, the 32-bit column] of this row");
+  }
+
+  private Compiled gateway(YamlNode fact, Scope scope) {
+    String name = word(fact, GATEWAY_FACTS);
+    if (name.equals("network-instance")) {
+      scope.usage().perContext = true;
+      return Compiled.of(new NetworkInstanceName(), LeafType.Text.ANY);
+    }
+    MibObject sysUpTime = declarations.standard("sysUpTime");
+    boolean elapsed = name.equals("up-time");
+    scope.usage().objects.add(sysUpTime);
+    scope.usage().movesWithTime |= elapsed;
+    return Compiled.of(new AgentClock(sysUpTime, elapsed), LeafType.Whole.of(64, false));
+  }
+
+  private Compiled format(YamlNode template, Scope scope) {
+    String text = template.text();
+    List<String> pieces = new ArrayList<>();
+    List<Expr> parts = new ArrayList<>();
+    Matcher placeholder = PLACEHOLDER.matcher(text);
+    int end = 0;
+    while (placeholder.find()) {
+      pieces.add(text.substring(end, placeholder.start()));
+      parts.add(compile(template.withText(placeholder.group(1)), scope).expr());
+      end = placeholder.end();
+    }
+    pieces.add(text.substring(end));
+    return Compiled.of(new Combined(parts, Combined.template(pieces)), LeafType.Text.ANY);
+  }
+
+  private Compiled arithmetic(YamlNode operands, Scope scope, Combined.Combiner operator) {
+    return Compiled.untyped(new Combined(each(operands, scope.inner()), operator));
+  }
+
+  private Compiled conditional(YamlNode node, Scope scope) {
+    Expr condition = condition(node.path("if"), scope);
+    if (!node.has("then") && !node.has("else")) {
+      return Compiled.of(condition, new LeafType.Bool());
+    }
+    Compiled then = compile(Mistake.require(node, "then"), scope);
+    Expr otherwise = node.has("else") ? compile(node.path("else"), scope).expr() : null;
+    return new Compiled(
+        new Conditional(condition, then.expr(), otherwise), then.type(), then.many(), List.of());
+  }
+
+  private Compiled find(YamlNode node, Scope scope) {
+    YamlNode name = node.path("find");
+    MibObject row = declarations.names(scope.file()).row(name, name.text(), scope.table().entry());
+    Scope there = scope.inner().on(declarations.table(row));
+    List<Expr> theirs = new ArrayList<>();
+    List<Expr> ours = new ArrayList<>();
+    node.path("on")
+        .fields()
+        .forEach(
+            (column, value) -> {
+              theirs.add(compile(value.withText(column), there).expr());
+              ours.add(compile(value, scope.inner()).expr());
+            });
+    Expr where = node.has("where") ? condition(node.path("where"), there) : Constant.TRUE;
+    Compiled value = compile(Mistake.require(node, "get"), there);
+    String pickName = node.has("pick") ? word(node.path("pick"), PICKS) : "first";
+    Find.Pick pick = Find.Pick.valueOf(pickName.toUpperCase(Locale.ROOT));
+    Find find = new Find(there.table(), theirs, ours, where, value.expr(), pick);
+    return pick == Find.Pick.COUNT
+        ? Compiled.of(find, LeafType.Whole.of(32, false))
+        : new Compiled(find, value.type(), pick == Find.Pick.ALL, value.labels());
+  }
+
+  static String word(YamlNode node, List<String> allowed) {
+    String word = node.text();
+    if (!allowed.contains(word)) {
+      throw Mistake.at(
+          node, "'" + word + "' is not one of " + allowed + Nearest.hint(word, allowed));
+    }
+    return word;
+  }
+
+  private static List<YamlNode> items(YamlNode list) {
+    if (list.items().isEmpty()) {
+      throw Mistake.at(list, "the list is empty");
+    }
+    return list.items();
+  }
+}

@@ -1,0 +1,157 @@
+package io.mibridge.mapping.lang;
+
+import io.mibridge.mapping.expr.Profiles;
+import io.mibridge.mapping.mib.MibCatalog;
+import io.mibridge.mapping.notify.NotificationRule;
+import io.mibridge.mapping.read.Source;
+import io.mibridge.mapping.read.Tree;
+import io.mibridge.mapping.schema.Model;
+import io.mibridge.mapping.schema.Origin;
+import io.mibridge.mapping.schema.SchemaNode;
+import io.mibridge.mapping.smi.Oid;
+import io.mibridge.mapping.text.InvalidInputException;
+import io.mibridge.mapping.text.Problems;
+import io.mibridge.mapping.text.YamlNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** All mapping files, compiled: the tree of origin {@code openconfig}, and the trap rules. */
+public final class Mappings implements Tree {
+  private final Map<SchemaNode, List<Source>> sources = new LinkedHashMap<>();
+  private final Map<Oid, List<NotificationRule>> rules = new HashMap<>();
+  private final Map<String, SchemaNode> tops;
+  private final List<Model> models;
+  private final Profiles profiles;
+
+  private Mappings(List<MappingFile> files, MibCatalog catalog) {
+    Declarations declarations = new Declarations(files, catalog);
+    ServedSchema schema = new ServedSchema();
+    ExprCompiler exprs = new ExprCompiler(declarations);
+    exprs.checkNamedValues();
+    Set<SchemaNode> complete = new HashSet<>();
+    Map<Source, YamlNode> written = new IdentityHashMap<>();
+    List<Source> explicit = new ArrayList<>();
+    for (Mapping mapping : Mapping.collect(files, declarations)) {
+      Mistake.attempt(
+          () -> {
+            MappingCompiler compiler = new MappingCompiler(mapping, declarations, schema, exprs);
+            List<Source> compiled = compiler.compile();
+            compiled.forEach(source -> written.put(source, mapping.node()));
+            explicit.addAll(compiled);
+            if (compiler.isComplete() && !compiled.isEmpty()) {
+              complete.add(compiled.get(0).entry());
+            }
+          });
+    }
+    explicit.forEach(this::add);
+    for (Source source : explicit) {
+      implyAncestors(source, complete, schema, Objects.requireNonNull(written.get(source)));
+    }
+    files.forEach(file -> addRules(file, declarations.names(file)));
+    tops = schema.tops();
+    models = schema.models();
+    profiles = declarations.profiles();
+  }
+
+  /**
+   * The built-in mappings, added to and overridden by those in {@code folders}.
+   *
+   * @throws InvalidInputException with every mistake in them
+   */
+  public static Mappings load(MibCatalog catalog, List<Path> folders) {
+    Problems problems = new Problems();
+    Mappings mappings = new Mappings(MappingFile.readAll(folders, problems), catalog.forMappings());
+    problems.throwIfAny();
+    return mappings;
+  }
+
+  @Override
+  public Origin origin() {
+    return Origin.OPENCONFIG;
+  }
+
+  @Override
+  public Collection<String> topNames() {
+    return tops.keySet();
+  }
+
+  @Override
+  public @Nullable SchemaNode top(String name) {
+    return tops.get(name);
+  }
+
+  @Override
+  public List<Source> sources(SchemaNode entry) {
+    return sources.getOrDefault(entry, List.of());
+  }
+
+  @Override
+  public List<Model> models() {
+    return models;
+  }
+
+  public Profiles profiles() {
+    return profiles;
+  }
+
+  public List<NotificationRule> rules(Oid notification) {
+    return rules.getOrDefault(notification, List.of());
+  }
+
+  public List<NotificationRule> rules() {
+    return rules.values().stream().flatMap(List::stream).toList();
+  }
+
+  private void add(Source source) {
+    sources.computeIfAbsent(source.entry(), entry -> new ArrayList<>()).add(source);
+  }
+
+  /** An entry shows that the entries above it exist, so their key leaves are served too. */
+  private void implyAncestors(
+      Source source, Set<SchemaNode> complete, ServedSchema schema, YamlNode at) {
+    for (SchemaNode list : source.entry().lineage()) {
+      if (list.isList() && !list.equals(source.entry()) && !complete.contains(list)) {
+        Set<Source.Trait> traits = EnumSet.of(Source.Trait.IMPLIED, Source.Trait.MERGES_ROWS);
+        traits.addAll(source.traits());
+        add(
+            new Source(
+                source.name(),
+                list,
+                source.table(),
+                source.guard(),
+                source.where(),
+                source.keys(),
+                KeyCopies.of(list, false, schema, at),
+                Map.of(),
+                source.evidence(),
+                traits));
+      }
+    }
+  }
+
+  private void addRules(MappingFile file, ObjectNames names) {
+    file.root()
+        .path("notifications")
+        .fields()
+        .forEach(
+            (name, node) ->
+                Mistake.attempt(
+                    () -> {
+                      NotificationRule rule = NotificationCompiler.compile(name, node, names);
+                      rules
+                          .computeIfAbsent(rule.notification().oid(), oid -> new ArrayList<>())
+                          .add(rule);
+                    }));
+  }
+}
