@@ -8,6 +8,7 @@ import io.mibridge.mapping.smi.VarBind;
 import io.mibridge.mapping.smi.WireType;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigInteger;
 import java.util.Set;
 import org.snmp4j.asn1.BER;
 import org.snmp4j.smi.AssignableFromByteArray;
@@ -94,7 +95,7 @@ public final class Snmp4jValues {
         type == WireType.COUNTER64
             || (type == WireType.INTEGER ? value == (int) value : value >>> Integer.SIZE == 0);
     if (!fits) {
-      return new Raw(type.tag(), java.math.BigInteger.valueOf(value).toByteArray());
+      return new Raw(type.tag(), BigInteger.valueOf(value).toByteArray());
     }
     return switch (type) {
       case COUNTER32 -> new Counter32(value);

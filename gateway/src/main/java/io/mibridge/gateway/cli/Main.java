@@ -14,7 +14,7 @@ import picocli.CommandLine.ScopeType;
     description = "Makes routers that only speak SNMP look like gNMI devices.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {HashPasswordCommand.class, MibCommand.class},
+    subcommands = {HashPasswordCommand.class, MibCommand.class, SimulateCommand.class},
     versionProvider = Main.Version.class)
 public final class Main {
   private Main() {}

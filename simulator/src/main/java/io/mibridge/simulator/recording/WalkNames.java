@@ -4,6 +4,7 @@ import io.mibridge.mapping.mib.MibCatalog;
 import io.mibridge.mapping.mib.MibModule;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.mib.Syntax;
+import io.mibridge.mapping.mib.ValueText;
 import io.mibridge.mapping.smi.Octets;
 import io.mibridge.mapping.smi.Oid;
 import java.util.HashMap;
@@ -11,12 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Undoes what {@code snmpwalk} does with the MIBs that it has loaded. */
 final class WalkNames {
   private static final Pattern NAMED = Pattern.compile("(?:([\\w-]+)::)?([A-Za-z][\\w-]*)(.*)");
   private static final Pattern PART = Pattern.compile("\\.(?:\"([^\"]*)\"|'([^']*)'|([\\w-]+))");
+
   private static final Pattern NUMERIC = Pattern.compile("[.\\d]+");
 
   /** Names that every walk uses, from modules that a catalog need not hold. */
@@ -122,7 +125,7 @@ final class WalkNames {
       }
       if (text.matches("\\p{XDigit}{2}(:\\p{XDigit}{2}){15}")) {
         Octets address = Values.hex(text);
-        return Oid.of(java.util.stream.IntStream.range(0, 16).map(address::at).toArray());
+        return Oid.of(IntStream.range(0, 16).map(address::at).toArray());
       }
       throw new IllegalArgumentException("the address in the index cannot be read; walk with -On");
     }
@@ -132,16 +135,29 @@ final class WalkNames {
     return Oid.of(text.chars().toArray());
   }
 
+  /** Whether Net-SNMP knew this instance to be text, so that any quotes belong to the value. */
+  boolean isPrintedAsText(String printed) {
+    Matcher named = NAMED.matcher(printed);
+    MibModule module =
+        mibs != null && named.matches() && named.group(1) != null
+            ? mibs.module(named.group(1))
+            : null;
+    MibObject object = module == null ? null : module.object(named.group(2));
+    Syntax syntax = object == null ? null : object.syntax();
+    return syntax != null && ValueText.isText(syntax);
+  }
+
   /** The bytes behind a string without quotes, which was printed by its DISPLAY-HINT. */
   Octets hinted(Oid oid, String text, Lines lines) {
     MibObject object = mibs == null || everything().isEmpty() ? null : mibs.nearest(oid);
     Syntax syntax = object == null ? null : object.syntax();
     String hint = syntax == null ? "" : syntax.displayHint();
-    if (text.isEmpty() || hint.matches("\\d+[at]")) {
+    if (text.isEmpty() || (syntax != null && ValueText.isText(syntax))) {
       return Octets.of(lines.bytes(text));
     }
     boolean colonHex = text.matches("\\p{XDigit}{1,2}+(?::\\p{XDigit}{1,2}+)++");
-    if (hint.equals("1x:") && (colonHex || text.length() <= 2)) {
+    boolean address = hint.equals("1x:") || (syntax != null && syntax.is("PhysAddress"));
+    if (address && (colonHex || text.length() <= 2)) {
       return Values.hex(text.replaceAll("\\b(\\p{XDigit})\\b", "0$1"));
     }
     if (hint.isEmpty() && !text.matches("[\\p{XDigit}.,+-]*+:[\\p{XDigit}:.,+-]++")) {

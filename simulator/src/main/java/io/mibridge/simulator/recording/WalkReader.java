@@ -46,14 +46,15 @@ final class WalkReader {
         continue;
       }
       String first = start.group(2) == null ? "" : start.group(2);
+      boolean quoted = first.startsWith("STRING: \"") && !names.isPrintedAsText(start.group(1));
       StringBuilder value = new StringBuilder(first);
-      while (next < text.size() && continues(first, value, text.get(next))) {
+      while (next < text.size() && continues(first, quoted, value, text.get(next))) {
         value.append('\n').append(text.get(next++));
       }
       try {
         if (!NO_VALUE.matcher(value).matches()) {
           Oid oid = names.oid(start.group(1));
-          lines.add(number, oid, value(oid, value.toString()));
+          lines.add(number, oid, value(oid, value.toString(), quoted));
         }
       } catch (IllegalArgumentException e) {
         lines.skip(number, String.valueOf(e.getMessage()));
@@ -62,8 +63,8 @@ final class WalkReader {
   }
 
   /** Long hex strings wrap, and text keeps its line breaks. */
-  private static boolean continues(String first, CharSequence soFar, String line) {
-    if (first.startsWith("STRING: \"")) {
+  private static boolean continues(String first, boolean quoted, CharSequence soFar, String line) {
+    if (quoted) {
       Matcher start = START.matcher(line);
       boolean record =
           start.matches() && start.group(2) != null && TYPED.matcher(start.group(2)).matches();
@@ -87,7 +88,7 @@ final class WalkReader {
     return last > "STRING: ".length() && quoted.charAt(last) == '"' && slashes % 2 == 0;
   }
 
-  private SnmpValue value(Oid oid, String printed) {
+  private SnmpValue value(Oid oid, String printed, boolean quoted) {
     if (printed.strip().equals("\"\"")) {
       return SnmpValue.octets(Octets.EMPTY);
     }
@@ -111,7 +112,7 @@ final class WalkReader {
       case "Hex-STRING" -> SnmpValue.octets(Values.hex(text));
       case "OPAQUE" -> new SnmpValue.Binary(WireType.OPAQUE, Values.hex(text));
       case "BITS" -> SnmpValue.octets(bits(text));
-      case "STRING" -> string(oid, text);
+      case "STRING" -> SnmpValue.octets(quoted ? unquoted(text) : names.hinted(oid, text, lines));
       default -> throw new IllegalArgumentException("the printed type does not keep the value");
     };
   }
@@ -135,14 +136,11 @@ final class WalkReader {
     return Values.hex(String.join("", words.subList(0, bytes)));
   }
 
-  private SnmpValue string(Oid oid, String text) {
-    if (!text.startsWith("\"")) {
-      return SnmpValue.octets(names.hinted(oid, text, lines));
-    }
+  private Octets unquoted(String text) {
     if (!isClosed("STRING: " + text)) {
       throw new IllegalArgumentException("the string has no closing quote");
     }
     String inner = text.substring(1, text.lastIndexOf('"'));
-    return SnmpValue.octets(Octets.of(lines.bytes(inner.replaceAll("\\\\([\"\\\\])", "$1"))));
+    return Octets.of(lines.bytes(inner.replaceAll("\\\\([\"\\\\])", "$1")));
   }
 }

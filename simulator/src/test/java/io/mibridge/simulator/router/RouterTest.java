@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mibridge.mapping.mib.IndexCodec;
 import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.mib.Mibs;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.smi.VarBind;
@@ -40,8 +41,7 @@ class RouterTest {
   void everyReadableObjectOfTheRoutingModulesHasAnInstance() {
     List<String> missing =
         ROUTING.stream()
-            .flatMap(
-                module -> io.mibridge.mapping.mib.Mibs.builtIn().module(module).objects().stream())
+            .flatMap(module -> Mibs.builtIn().module(module).objects().stream())
             .filter(object -> object.syntax() != null && object.access().isReadable())
             .filter(object -> router.device().store().cells(object.oid()).isEmpty())
             .map(MibObject::qualifiedName)
