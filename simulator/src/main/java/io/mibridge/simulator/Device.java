@@ -128,6 +128,10 @@ public final class Device {
     this.maxSize = bytes;
   }
 
+  synchronized int maxSize() {
+    return maxSize;
+  }
+
   public synchronized RequestLog log() {
     return log;
   }
@@ -138,8 +142,12 @@ public final class Device {
   }
 
   /** Adds a fault in front of those already there. The result takes it out again. */
-  public Injected inject(Fault fault) {
-    faults.add(fault);
+  public synchronized Injected inject(Fault fault) {
+    int position =
+        fault.isInnermost()
+            ? (int) faults.stream().filter(Fault::isInnermost).count()
+            : faults.size();
+    faults.add(position, fault);
     return () -> faults.remove(fault);
   }
 

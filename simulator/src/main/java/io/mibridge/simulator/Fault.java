@@ -17,6 +17,11 @@ public interface Fault {
   /** Answers a request, usually by asking {@code agent}. Empty for silence. */
   Optional<Reply> handle(Pdu request, Agent agent, Device device);
 
+  /** Whether this is a fault of the agent's tables, which all other faults stand in front of. */
+  default boolean isInnermost() {
+    return false;
+  }
+
   /** What is sent in place of a notification. */
   default List<Notification> emit(Notification notification) {
     return List.of(notification);

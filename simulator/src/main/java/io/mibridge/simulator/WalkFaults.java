@@ -13,8 +13,6 @@ import java.util.function.BiFunction;
  * ifEntry; the fault strikes each of its columns.
  */
 public final class WalkFaults {
-  /** Bounds the work for one GETBULK, as the size of a datagram would. */
-  private static final int MAX_VAR_BINDS = 1000;
 
   private WalkFaults() {}
 
@@ -110,9 +108,19 @@ public final class WalkFaults {
     }
   }
 
-  /** Answers GETNEXT and GETBULK step by step. Inject it before any fault of transport. */
   private static Fault successor(BiFunction<Oid, Steps, VarBind> step) {
-    return (request, agent, device) -> {
+    return new Successor(step);
+  }
+
+  /** Answers GETNEXT and GETBULK step by step. */
+  private record Successor(BiFunction<Oid, Steps, VarBind> step) implements Fault {
+    @Override
+    public boolean isInnermost() {
+      return true;
+    }
+
+    @Override
+    public Optional<Reply> handle(Pdu request, Agent agent, Device device) {
       Optional<Reply> honest = agent.handle(request);
       boolean bulk = request.type() == Pdu.Type.GET_BULK;
       if (honest.isEmpty() || (!bulk && request.type() != Pdu.Type.GET_NEXT)) {
@@ -123,15 +131,21 @@ public final class WalkFaults {
       int width = asked.size() - singles;
       long total = bulk ? singles + (long) width * request.repetitions() : width;
       List<VarBind> found = new ArrayList<>();
-      for (int i = 0; i < Math.min(total, MAX_VAR_BINDS); i++) {
+      int size = BerSize.HEADER;
+      for (int i = 0; i < total; i++) {
         Oid after = (i < asked.size() ? asked.get(i) : found.get(i - width)).oid();
-        found.add(step.apply(after, new Steps(agent, request)));
-        if (request.v1() && found.get(i).value() == NoValue.END_OF_MIB_VIEW) {
+        VarBind next = step.apply(after, new Steps(agent, request));
+        size += BerSize.of(next);
+        if (size > device.maxSize()) {
+          return Optional.of(bulk ? Reply.of(found) : Reply.error(request, Status.TOO_BIG, 0));
+        }
+        if (request.v1() && next.value() == NoValue.END_OF_MIB_VIEW) {
           return Optional.of(Reply.error(request, Status.NO_SUCH_NAME, i + 1));
         }
+        found.add(next);
       }
-      return Optional.of(Reply.of(found).delayedBy(honest.get().delay()));
-    };
+      return Optional.of(Reply.of(found));
+    }
   }
 
   private static boolean isRow(Oid oid, Oid entry, Oid index) {

@@ -35,10 +35,10 @@ record CommunityMessage(boolean v1, String community, PDU pdu) {
   }
 
   CommunityMessage response(Reply reply) {
-    PDU response = Pdus.response(reply, new PDU());
+    boolean padded = reply.oddities().contains(Reply.Oddity.PADDED_REQUEST_ID);
+    PDU response = Pdus.response(reply, padded ? new PaddedPdu() : new PDU());
     boolean wrong = reply.oddities().contains(Reply.Oddity.WRONG_REQUEST_ID);
     int id = pdu.getRequestID().getValue() ^ (wrong ? 0x4000_0000 : 0);
-    boolean padded = reply.oddities().contains(Reply.Oddity.PADDED_REQUEST_ID);
     response.setRequestID(padded ? new Padded(id) : new Integer32(id));
     return new CommunityMessage(v1, community, response);
   }
@@ -57,6 +57,17 @@ record CommunityMessage(boolean v1, String community, PDU pdu) {
       throw new UncheckedIOException(e);
     }
     return buffer.array();
+  }
+
+  /** SNMP4J works out the length of a request id from its value, whatever its class. */
+  private static final class PaddedPdu extends PDU {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    protected int getBERPayloadLengthPDU() {
+      int shortest = new Integer32(getRequestID().getValue()).getBERLength();
+      return super.getBERPayloadLengthPDU() - shortest + getRequestID().getBERLength();
+    }
   }
 
   /** An INTEGER that always takes five bytes. */
