@@ -84,7 +84,7 @@ public final class ValueFaults {
 
   private static SnmpValue retyped(long number, WireType type) {
     return switch (type) {
-      case INTEGER -> SnmpValue.integer((int) number);
+      case INTEGER -> SnmpValue.integer(number << Integer.SIZE >> Integer.SIZE);
       case COUNTER64 -> new SnmpValue.Numeric(type, number);
       case COUNTER32, GAUGE32, TIME_TICKS -> new SnmpValue.Numeric(type, number & 0xFFFF_FFFFL);
       case OBJECT_IDENTIFIER -> new SnmpValue.ObjectId(Oid.of(0, 0).append(number));

@@ -141,7 +141,10 @@ final class SimulateCommand implements Callable<Integer> {
     if (addressEach) {
       ByteBuffer bytes = ByteBuffer.wrap(first.getAddress().getAddress());
       int tail = bytes.limit() - Integer.BYTES;
-      bytes.putInt(tail, bytes.getInt(tail) + n);
+      // Java takes a loopback address that ends in 255 for a broadcast, and will not bind it.
+      int start = bytes.getInt(tail);
+      int steps = (start & 0xFF) + n;
+      bytes.putInt(tail, n == 0 ? start : (start & ~0xFF) + steps / 255 * 256 + steps % 255);
       return new InetSocketAddress(InetAddress.getByAddress(bytes.array()), first.getPort());
     }
     int port = first.getPort() == 0 ? 0 : first.getPort() + n;

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +69,13 @@ class SimulateCommandTest {
   void namesWhatIsWrong(String arguments, String message) {
     assertThat(simulate(arguments.split(" "))).isEqualTo(1);
     assertThat(err.toString()).contains(message).doesNotContain("\tat ");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anAddressEachStepsOverThoseThatCannotBeBound() {
+    assertThat(simulate("--routers", "3", "--address-each", "--listen", "127.0.0.254:0")).isZero();
+    assertThat(out.toString()).contains("127.0.0.254:", "127.0.1.0:", "127.0.1.1:");
   }
 
   @Test

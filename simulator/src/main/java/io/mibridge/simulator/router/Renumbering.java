@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
 
-/** Gives interfaces other ifIndex values, in every value and first index that holds one. */
+/** Gives interfaces other ifIndex values, in every value, pointer and leading index. */
 final class Renumbering {
   private Renumbering() {}
 
@@ -21,27 +21,39 @@ final class Renumbering {
       if (object == null) {
         continue;
       }
-      int[] arcs = instance.getKey().toArray();
-      int at = object.oid().length();
-      for (MibObject.IndexPart part : object.index()) {
-        if (!part.object().requireSyntax().type().isNumeric() || at == arcs.length) {
-          break;
-        }
-        if (holdsIfIndex(part.object()) && arcs[at] != 0) {
-          arcs[at] = (int) newIndex.applyAsLong(arcs[at]);
-        }
-        at++;
-      }
+      Oid oid = renamed(instance.getKey(), schema, newIndex);
       Cell cell = instance.getValue();
       if (holdsIfIndex(object) && cell.at(0) instanceof SnmpValue.Numeric old && old.value() != 0) {
         cell = new Cell.Fixed(new SnmpValue.Numeric(old.type(), newIndex.applyAsLong(old.value())));
       }
-      if (!Oid.of(arcs).equals(instance.getKey()) || !cell.equals(instance.getValue())) {
+      if (cell.at(0) instanceof SnmpValue.ObjectId pointer) {
+        cell = new Cell.Fixed(new SnmpValue.ObjectId(renamed(pointer.oid(), schema, newIndex)));
+      }
+      if (!oid.equals(instance.getKey()) || !cell.equals(instance.getValue())) {
         store.remove(instance.getKey());
-        moved.put(Oid.of(arcs), cell);
+        moved.put(oid, cell);
       }
     }
     moved.forEach(store::put);
+  }
+
+  private static Oid renamed(Oid instance, Schema schema, LongUnaryOperator newIndex) {
+    MibObject object = schema.objectOf(instance);
+    if (object == null) {
+      return instance;
+    }
+    int[] arcs = instance.toArray();
+    int at = object.oid().length();
+    for (MibObject.IndexPart part : object.index()) {
+      if (!part.object().requireSyntax().type().isNumeric() || at == arcs.length) {
+        break;
+      }
+      if (holdsIfIndex(part.object()) && arcs[at] != 0) {
+        arcs[at] = (int) newIndex.applyAsLong(arcs[at]);
+      }
+      at++;
+    }
+    return Oid.of(arcs);
   }
 
   private static boolean holdsIfIndex(MibObject object) {

@@ -1,4 +1,8 @@
 package io.mibridge.simulator.udp;
+import java.util.Map;
+import io.mibridge.mapping.mib.Mibs;
+import io.mibridge.simulator.router.Router;
+import io.mibridge.simulator.router.RouterModel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -75,6 +79,34 @@ class NetSnmpTest {
     for (int i = 0; i < walked.size(); i++) {
       assertThat(walked.get(i)).isEqualTo(recording.varBinds().get(i));
     }
+  }
+
+  @Test
+  void aWalkPrintedWithMibsReadsBackWithNoWrongValue() throws IOException {
+    Device router = RouterModel.backbone().start("core-1", () -> 0).device();
+    Agent agent = server.serve(router, ACCESS);
+    Path mibs = Outside.shared("mibs/ietf");
+    Map<Oid, SnmpValue> held = router.store().snapshot(Oid.EMPTY);
+
+    byte[] walk = tools.bytes(agent, "snmpbulkwalk -LN0 -M " + mibs + " -m ALL -v2c -c public AGENT .1");
+
+    List<VarBind> read = Recording.parse("walk", walk, Mibs.builtIn()).varBinds();
+    assertThat(new String(walk, StandardCharsets.UTF_8)).contains("IF-MIB::ifName.1 = STRING: eth1");
+    assertThat(read.stream().filter(v -> !v.value().equals(held.get(v.oid()))).map(v -> v + " for " + held.get(v.oid())).toList()).isEmpty();
+    assertThat(read.size()).isGreaterThan(held.size() * 9 / 10);
+  }
+
+  @Test
+  void snmpsetCreatesAndDestroysARow() throws IOException {
+    Router router = RouterModel.backbone().start("core-1", () -> 0);
+    Agent agent = server.serve(router.device(), ACCESS);
+    String set = "snmpset " + V3 + " AGENT " + router.oid("teAdminGroupRowStatus.7");
+
+    assertThat(tools.run(agent, set + " i 4")).contains("inconsistentValue");
+    tools.run(agent, set + " i 4 " + router.oid("teAdminGroupName.7") + " s red");
+    assertThat(router.get("teAdminGroupRowStatus.7")).isEqualTo("active");
+    tools.run(agent, set + " i 6");
+    assertThat(router.get("teAdminGroupName.7")).isEmpty();
   }
 
   @Test
