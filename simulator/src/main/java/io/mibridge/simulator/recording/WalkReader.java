@@ -131,6 +131,9 @@ final class WalkReader {
     int bytes = 0;
     for (int named = 0; bytes + named < words.size(); bytes++) {
       Octets octet = Values.hex(words.get(bytes));
+      if (octet.length() != 1) {
+        throw new IllegalArgumentException("the bits are not given as single bytes");
+      }
       named += Integer.bitCount(octet.at(0));
     }
     return Values.hex(String.join("", words.subList(0, bytes)));

@@ -133,12 +133,13 @@ class RecordingTest {
             HOST-RESOURCES-MIB::hrSystemDate.0 = STRING: 2024-3-1,10:0:0.0
             VENDOR-MIB::vendorThing.0 = INTEGER: 1
             .1.3.6 = INTEGER: 31.5
+            .1.3.5 = BITS: : 40
             .1.3.7 = INTEGER: 1
             .1.3.7 = No more variables left in this MIB View (It is past the end of the MIB tree)
             """);
 
     assertThat(recording.varBinds()).hasSize(1);
-    assertThat(recording.skipped()).extracting(Problem::line).containsExactly(1, 2, 3);
+    assertThat(recording.skipped()).extracting(Problem::line).containsExactly(1, 2, 3, 4);
   }
 
   @Test

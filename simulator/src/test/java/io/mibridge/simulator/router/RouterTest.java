@@ -161,8 +161,9 @@ class RouterTest {
     assertThat(router.get("ifName.2")).isEqualTo("eth1");
     assertThat(router.get("ifName.1")).isEqualTo("eth4");
     assertThat(router.get("ifIndex.2")).isEqualTo("2");
-    assertThat(router.get("entAliasMappingIdentifier.11.0")).isEqualTo(router.oid("ifIndex.2").toString());
- assertThat(router.get("ifAlias.2")).isEqualTo("uplink");
+    assertThat(router.get("entAliasMappingIdentifier.11.0"))
+        .isEqualTo(router.oid("ifIndex.2").toString());
+    assertThat(router.get("ifAlias.2")).isEqualTo("uplink");
     assertThat(router.get("isisCircIfIndex.101")).isEqualTo("2");
     assertThat(router.get("bgpPeerState.10.0.1.2")).isEqualTo("idle");
     assertThat(router.get("sysUpTime.0")).isEqualTo("0");

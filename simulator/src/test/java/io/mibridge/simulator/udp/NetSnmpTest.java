@@ -1,11 +1,8 @@
 package io.mibridge.simulator.udp;
-import java.util.Map;
-import io.mibridge.mapping.mib.Mibs;
-import io.mibridge.simulator.router.Router;
-import io.mibridge.simulator.router.RouterModel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mibridge.mapping.mib.Mibs;
 import io.mibridge.mapping.smi.Octets;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
@@ -14,6 +11,8 @@ import io.mibridge.mapping.smi.WireType;
 import io.mibridge.simulator.Device;
 import io.mibridge.simulator.Image;
 import io.mibridge.simulator.recording.Recording;
+import io.mibridge.simulator.router.Router;
+import io.mibridge.simulator.router.RouterModel;
 import io.mibridge.testkit.Outside;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -24,6 +23,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -88,11 +88,18 @@ class NetSnmpTest {
     Path mibs = Outside.shared("mibs/ietf");
     Map<Oid, SnmpValue> held = router.store().snapshot(Oid.EMPTY);
 
-    byte[] walk = tools.bytes(agent, "snmpbulkwalk -LN0 -M " + mibs + " -m ALL -v2c -c public AGENT .1");
+    byte[] walk =
+        tools.bytes(agent, "snmpbulkwalk -LN0 -M " + mibs + " -m ALL -v2c -c public AGENT .1");
 
     List<VarBind> read = Recording.parse("walk", walk, Mibs.builtIn()).varBinds();
-    assertThat(new String(walk, StandardCharsets.UTF_8)).contains("IF-MIB::ifName.1 = STRING: eth1");
-    assertThat(read.stream().filter(v -> !v.value().equals(held.get(v.oid()))).map(v -> v + " for " + held.get(v.oid())).toList()).isEmpty();
+    assertThat(new String(walk, StandardCharsets.UTF_8))
+        .contains("IF-MIB::ifName.1 = STRING: eth1");
+    assertThat(
+            read.stream()
+                .filter(v -> !v.value().equals(held.get(v.oid())))
+                .map(v -> v + " for " + held.get(v.oid()))
+                .toList())
+        .isEmpty();
     assertThat(read.size()).isGreaterThan(held.size() * 9 / 10);
   }
 
