@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +95,7 @@ final class DisplayHint {
       text.append(at < octets.length() ? field.terminator() : "");
     }
     String written = text.toString();
-    return octets.equals(new Reader(written).all()) ? written : null;
+    return Objects.equals(octets, new Reader(written).all()) ? written : null;
   }
 
   Octets read(String text) {

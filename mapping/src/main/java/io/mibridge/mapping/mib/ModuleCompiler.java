@@ -9,7 +9,7 @@ import io.mibridge.mapping.mib.Resolutions.Failure;
 import io.mibridge.mapping.mib.parser.ParsedModule;
 import io.mibridge.mapping.mib.parser.ParsedModule.Macro;
 import io.mibridge.mapping.mib.parser.ParsedModule.Node;
-import io.mibridge.mapping.mib.parser.ParsedModule.Type;
+import io.mibridge.mapping.mib.parser.ParsedModule.WrittenType;
 import io.mibridge.mapping.mib.parser.Warnings;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
@@ -191,8 +191,8 @@ final class ModuleCompiler {
   }
 
   private static boolean isTable(Node node) {
-    Type type = node.type();
-    return type != null && type.name().equals(Type.TABLE);
+    WrittenType type = node.type();
+    return type != null && type.name().equals(WrittenType.TABLE);
   }
 
   private static boolean hasIndex(Node node) {

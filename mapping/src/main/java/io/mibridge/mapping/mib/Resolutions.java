@@ -3,7 +3,6 @@ package io.mibridge.mapping.mib;
 import io.mibridge.mapping.mib.parser.Limits;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -50,7 +49,7 @@ final class Resolutions<T> {
     private int value;
   }
 
-  private final Map<Object, Optional<T>> answers = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Optional<T>> answers = new IdentityHashMap<>();
   private final Set<Object> resolving = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Depth depth;
 

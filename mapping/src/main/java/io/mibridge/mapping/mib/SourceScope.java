@@ -7,8 +7,8 @@ import io.mibridge.mapping.mib.parser.ParsedModule;
 import io.mibridge.mapping.mib.parser.ParsedModule.Arc;
 import io.mibridge.mapping.mib.parser.ParsedModule.Index;
 import io.mibridge.mapping.mib.parser.ParsedModule.Node;
-import io.mibridge.mapping.mib.parser.ParsedModule.Type;
 import io.mibridge.mapping.mib.parser.ParsedModule.TypeDefinition;
+import io.mibridge.mapping.mib.parser.ParsedModule.WrittenType;
 import io.mibridge.mapping.mib.parser.Warnings;
 import io.mibridge.mapping.smi.Oid;
 import java.util.ArrayList;
@@ -122,7 +122,7 @@ final class SourceScope implements Scope {
 
   /** Null also for a table or a row. */
   @Nullable Syntax syntax(Node node) {
-    Type type = node.type();
+    WrittenType type = node.type();
     if (type == null || isStructure(type)) {
       return null;
     }
@@ -145,11 +145,11 @@ final class SourceScope implements Scope {
     return Objects.requireNonNullElse(index, List.of());
   }
 
-  boolean isStructure(Type type) {
+  boolean isStructure(WrittenType type) {
     TypeDefinition named = module.types().get(type.name());
     String name =
         named == null || Types.base(type.name()) != null ? type.name() : named.type().name();
-    return name.equals(Type.ROW) || name.equals(Type.TABLE) || name.equals("CHOICE");
+    return name.equals(WrittenType.ROW) || name.equals(WrittenType.TABLE) || name.equals("CHOICE");
   }
 
   /** The object that a name means here. */
@@ -206,7 +206,7 @@ final class SourceScope implements Scope {
         && (definesObject(name) || imports.ofObject(name, node.line()) != null);
   }
 
-  private Syntax resolve(Type written, int line) {
+  private Syntax resolve(WrittenType written, int line) {
     return Types.refined(typeNamed(written.name(), line), written);
   }
 

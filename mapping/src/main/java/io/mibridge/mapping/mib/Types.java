@@ -3,7 +3,7 @@ package io.mibridge.mapping.mib;
 import io.mibridge.mapping.mib.Syntax.Range;
 import io.mibridge.mapping.mib.parser.Limits;
 import io.mibridge.mapping.mib.parser.ParsedModule.Bounds;
-import io.mibridge.mapping.mib.parser.ParsedModule.Type;
+import io.mibridge.mapping.mib.parser.ParsedModule.WrittenType;
 import io.mibridge.mapping.smi.WireType;
 import java.util.Arrays;
 import java.util.Collections;
@@ -74,7 +74,7 @@ final class Types {
   }
 
   /** A parent type with the tag, bounds and labels that were written after it. */
-  static Syntax refined(Syntax parent, Type written) {
+  static Syntax refined(Syntax parent, WrittenType written) {
     if (written.tag() < 0 && written.bounds().isEmpty() && written.labels().isEmpty()) {
       return parent;
     }

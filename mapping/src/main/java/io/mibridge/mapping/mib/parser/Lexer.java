@@ -1,6 +1,5 @@
 package io.mibridge.mapping.mib.parser;
 
-import io.mibridge.mapping.mib.parser.Token.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -88,7 +87,7 @@ final class Lexer {
     if (end - at > Limits.WORD_LENGTH) {
       warnings.add(
           line, "a word is longer than the limit of " + Limits.WORD_LENGTH + " characters");
-      add(Type.SIGN, "...", end);
+      add(Token.Type.SIGN, "...", end);
       return false;
     }
     String word = text.substring(at, end);
@@ -104,12 +103,12 @@ final class Lexer {
       }
       moveTo(end);
     } else if (word.charAt(0) == '0' && C_HEX.matcher(word).matches()) {
-      add(Type.HEX, word.substring(2), end);
+      add(Token.Type.HEX, word.substring(2), end);
     } else {
       if (word.equals("BEGIN") && tokens.size() > 2 && tokens.get(tokens.size() - 2).is("MACRO")) {
         macroStart = tokens.size() - 3;
       }
-      add(digits ? Type.NUMBER : Type.WORD, word, end);
+      add(digits ? Token.Type.NUMBER : Token.Type.WORD, word, end);
     }
     return false;
   }
@@ -126,13 +125,13 @@ final class Lexer {
       int clause = find(CLAUSE_LINE, at + 1, close);
       if (clause >= 0 || close == limit) {
         warnings.add(line, "a string has no closing quote");
-        add(Type.STRING, "", clause >= 0 ? clause : limit);
+        add(Token.Type.STRING, "", clause >= 0 ? clause : limit);
         return;
       }
     }
     Token last = tokens.isEmpty() ? null : tokens.get(tokens.size() - 1);
     boolean prose = last != null && Keywords.PROSE.contains(last.text());
-    add(Type.STRING, prose ? "" : text.substring(at + 1, close), close + 1);
+    add(Token.Type.STRING, prose ? "" : text.substring(at + 1, close), close + 1);
   }
 
   /** A quick test that spares nearly every string the pattern. */
@@ -157,21 +156,21 @@ final class Lexer {
     }
     boolean binary = literal.group(1) != null;
     String digits = literal.group(binary ? 1 : 2).replaceAll("\\s", "");
-    add(binary ? Type.BINARY : Type.HEX, digits, literal.end());
+    add(binary ? Token.Type.BINARY : Token.Type.HEX, digits, literal.end());
   }
 
   private void sign() {
     for (String assignment : List.of("::=", ":: =", ":=")) {
       if (text.startsWith(assignment, at)) {
-        add(Type.SIGN, "::=", at + assignment.length());
+        add(Token.Type.SIGN, "::=", at + assignment.length());
         return;
       }
     }
     int end = at + (text.startsWith("..", at) ? 2 : 1);
-    add(Type.SIGN, text.substring(at, end), end);
+    add(Token.Type.SIGN, text.substring(at, end), end);
   }
 
-  private void add(Type type, String content, int end) {
+  private void add(Token.Type type, String content, int end) {
     if (tokens.size() >= Limits.TOKENS) {
       throw new SyntaxError(line, "it is longer than the limit of " + Limits.TOKENS + " tokens");
     }

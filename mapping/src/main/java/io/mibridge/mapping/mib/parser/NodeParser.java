@@ -4,7 +4,7 @@ import io.mibridge.mapping.mib.parser.ParsedModule.Arc;
 import io.mibridge.mapping.mib.parser.ParsedModule.Index;
 import io.mibridge.mapping.mib.parser.ParsedModule.Macro;
 import io.mibridge.mapping.mib.parser.ParsedModule.Node;
-import io.mibridge.mapping.mib.parser.ParsedModule.Type;
+import io.mibridge.mapping.mib.parser.ParsedModule.WrittenType;
 import io.mibridge.mapping.smi.Oid;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class NodeParser {
   private final Cursor in;
   private final Warnings warnings;
-  private @Nullable Type type;
+  private @Nullable WrittenType type;
   private @Nullable String augments;
   private String access = "";
   private List<Index> index = List.of();

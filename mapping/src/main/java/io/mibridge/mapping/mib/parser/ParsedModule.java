@@ -21,14 +21,15 @@ public record ParsedModule(
 
   public record Import(String module, int line) {}
 
-  public record TypeDefinition(String name, int line, String displayHint, Type type) {}
+  public record TypeDefinition(String name, int line, String displayHint, WrittenType type) {}
 
   /**
    * A type as written. Built-in types of two words are named with one space between them.
    *
    * @param tag the number in {@code [APPLICATION n]}, or -1
    */
-  public record Type(String name, int tag, List<Bounds> bounds, SortedMap<Long, String> labels) {
+  public record WrittenType(
+      String name, int tag, List<Bounds> bounds, SortedMap<Long, String> labels) {
     public static final String TABLE = "SEQUENCE OF";
     public static final String ROW = "SEQUENCE";
   }
@@ -54,7 +55,7 @@ public record ParsedModule(
       int line,
       Macro macro,
       List<Arc> oid,
-      @Nullable Type type,
+      @Nullable WrittenType type,
       String access,
       List<Index> index,
       @Nullable String augments,

@@ -1,7 +1,7 @@
 package io.mibridge.mapping.mib.parser;
 
 import io.mibridge.mapping.mib.parser.ParsedModule.Bounds;
-import io.mibridge.mapping.mib.parser.ParsedModule.Type;
+import io.mibridge.mapping.mib.parser.ParsedModule.WrittenType;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 final class TypeParser {
   private TypeParser() {}
 
-  static Type read(Cursor in, Warnings warnings) {
+  static WrittenType read(Cursor in, Warnings warnings) {
     int tag = in.peek().is("[") ? tag(in.bracketed("[", "]", warnings)) : -1;
     in.take("IMPLICIT");
     String name = typeName(in);
     SortedMap<Long, String> labels = Collections.emptySortedMap();
     List<Bounds> bounds = List.of();
-    if (name.equals(Type.TABLE)) {
+    if (name.equals(WrittenType.TABLE)) {
       in.take("OF");
       if (!in.atClause()) {
         in.next();
@@ -31,12 +31,12 @@ final class TypeParser {
     while (true) {
       if (in.peek().is("{")) {
         List<Token> inside = in.bracketed("{", "}", warnings);
-        boolean members = name.equals(Type.ROW) || name.equals("CHOICE");
+        boolean members = name.equals(WrittenType.ROW) || name.equals("CHOICE");
         labels = members ? labels : labels(new Cursor(inside), warnings);
       } else if (in.peek().is("(")) {
         bounds = bounds(new Cursor(in.bracketed("(", ")", warnings)), warnings);
       } else if (!in.take("SIZE")) {
-        return new Type(name, tag, bounds, labels);
+        return new WrittenType(name, tag, bounds, labels);
       }
     }
   }
@@ -45,7 +45,8 @@ final class TypeParser {
   static String typeName(Cursor in) {
     String first = in.name("a type");
     String second = in.peek().isWord() ? in.peek().text() : "";
-    for (String pair : List.of("OCTET STRING", "OBJECT IDENTIFIER", "BIT STRING", Type.TABLE)) {
+    for (String pair :
+        List.of("OCTET STRING", "OBJECT IDENTIFIER", "BIT STRING", WrittenType.TABLE)) {
       if (pair.equalsIgnoreCase(first + " " + second)) {
         in.next();
         return pair;
