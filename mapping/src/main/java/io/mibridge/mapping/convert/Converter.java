@@ -25,7 +25,16 @@ public enum Converter {
   AS_NUMBER,
   /** IPv4 or IPv6 by length, without a zone; or 32 bits held as a number. */
   IP_ADDRESS,
+  /** An IANA address family in one octet, then an IPv4 or IPv6 address. */
+  NETWORK_ADDRESS,
+  /** Six octets, or their spelling, which some agents send instead. */
   MAC_ADDRESS,
+  /** For an identifier whose MIB leaves its form open. */
+  TEXT_OR_HEX,
+  /** The day of a DateAndTime. */
+  DATE,
+  /** A DateAndTime that has its time zone, as in RFC 3339. */
+  DATE_TIME,
   HEX,
   BYTES,
   SYSTEM_ID,
@@ -89,7 +98,12 @@ public enum Converter {
       case AS_NUMBER -> length == 2 || length == 4 ? unsigned(octets) : null;
       case IP_ADDRESS ->
           text(Addresses.ip(length == 8 || length == 20 ? octets.slice(0, length - 4) : octets));
-      case MAC_ADDRESS -> text(Addresses.mac(octets));
+      case NETWORK_ADDRESS -> networkAddress(octets);
+      case MAC_ADDRESS -> text(length == 6 ? Addresses.mac(octets) : spelledMac(octets, charset));
+      case TEXT_OR_HEX ->
+          (length > 0 && DeviceText.isPrintable(octets) ? TEXT : HEX).fromOctets(octets, charset);
+      case DATE -> text(Dates.date(octets));
+      case DATE_TIME -> text(Dates.dateTime(octets));
       case HEX -> length == 0 ? null : text(Addresses.hex(octets));
       case BYTES -> new Value.Bytes(octets);
       case SYSTEM_ID -> text(Addresses.isoSystemId(octets));
@@ -119,9 +133,22 @@ public enum Converter {
       case BYTES -> Octets.of(Base64.getDecoder().decode(text));
       case SYSTEM_ID -> Addresses.parseIsoSystemId(text);
       case AREA_ADDRESS -> Addresses.parseIsoArea(text);
-      case NUMBER, AS_NUMBER, PREFIX_LENGTH ->
+      case NUMBER, AS_NUMBER, PREFIX_LENGTH, NETWORK_ADDRESS, TEXT_OR_HEX, DATE, DATE_TIME ->
           throw new Decoder.OneWayException("octets read as " + this + " cannot be written");
     };
+  }
+
+  private static @Nullable Value networkAddress(Octets octets) {
+    int length = octets.length();
+    boolean isIp = (length == 5 && octets.at(0) == 1) || (length == 17 && octets.at(0) == 2);
+    return isIp ? text(Addresses.ip(octets.slice(1, length))) : null;
+  }
+
+  private static @Nullable String spelledMac(Octets octets, Charset charset) {
+    String text = DeviceText.decode(octets, charset).strip();
+    return text.matches("\\p{XDigit}{2}([-: ]\\p{XDigit}{2}){5}")
+        ? text.replaceAll("[- ]", ":").toLowerCase(Locale.ROOT)
+        : null;
   }
 
   private static Octets ipv4(String text) {

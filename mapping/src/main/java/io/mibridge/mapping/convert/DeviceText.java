@@ -5,20 +5,47 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
 
 /** Text as devices send it. */
 final class DeviceText {
+  private static final char CONTROL_PICTURES = 0x2400;
+  private static final char REPLACEMENT = 0xFFFD;
+
   private DeviceText() {}
 
-  /** Without trailing NULs; as UTF-8 if it is valid, and else in the device's charset. */
+  /**
+   * Without trailing NULs; as UTF-8 if it is valid, and else in the device's charset. A YANG string
+   * has no room for most control characters, so each becomes its Unicode picture, such as ␛.
+   */
   static String decode(Octets octets, Charset fallback) {
+    String text = characters(octets, fallback);
+    char[] shown = null;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' ? c != '\t' && c != '\n' && c != '\r' : c > REPLACEMENT) {
+        shown = shown == null ? text.toCharArray() : shown;
+        shown[i] = c < ' ' ? (char) (CONTROL_PICTURES + c) : REPLACEMENT;
+      }
+    }
+    return shown == null ? text : new String(shown);
+  }
+
+  /** Whether these are visible ASCII characters and spaces, with at most one NUL after them. */
+  static boolean isPrintable(Octets octets) {
+    int length = octets.length();
+    int end = length > 1 && octets.at(length - 1) == 0 ? length - 1 : length;
+    return IntStream.range(0, end).map(octets::at).allMatch(octet -> octet >= ' ' && octet <= '~');
+  }
+
+  private static String characters(Octets octets, Charset fallback) {
     byte[] bytes = octets.toArray();
     int length = bytes.length;
     while (length > 0 && bytes[length - 1] == 0) {
       length--;
     }
     String text = new String(bytes, 0, length, StandardCharsets.UTF_8);
-    if (text.indexOf('\uFFFD') < 0) {
+    if (text.indexOf(REPLACEMENT) < 0) {
       return text;
     }
     try {

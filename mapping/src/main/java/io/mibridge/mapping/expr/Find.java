@@ -30,8 +30,11 @@ public record Find(
   @Override
   public @Nullable Value evaluate(Row row, Reading reading) {
     int before = reading.misses();
-    Matches matches = reading.once(this, Matches.class, () -> index(reading));
     List<String> key = texts(ours, row, reading);
+    if (key == null && reading.misses() == before) {
+      return null;
+    }
+    Matches matches = reading.once(this, Matches.class, () -> index(reading));
     if (matches == null || key == null) {
       return null;
     }

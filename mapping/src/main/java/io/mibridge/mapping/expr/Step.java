@@ -46,6 +46,18 @@ public interface Step {
     }
   }
 
+  /** Counts what a filter leaves out. */
+  record Required(Step filter) implements Step {
+    @Override
+    public @Nullable Value apply(Value value, Row row, Reading reading) {
+      Value kept = filter.apply(value, row, reading);
+      if (kept == null) {
+        reading.drop(Drop.Reason.DOES_NOT_FIT);
+      }
+      return kept;
+    }
+  }
+
   /** Keeps text that matches as a whole: its first group, if the pattern has one. */
   record Match(Pattern pattern) implements Step {
     @Override

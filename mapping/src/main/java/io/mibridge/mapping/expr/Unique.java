@@ -1,52 +1,99 @@
 package io.mibridge.mapping.expr;
 
+import io.mibridge.mapping.data.DeviceMemory;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A name that no other row of the table has. Of rows that share one, the first that meets {@code
- * prefer}, or else the first, keeps it, and the others get {@code #} and their index appended.
+ * prefer}, or else the first, keeps it, and the others get {@code #} and their index appended. A
+ * row is not renamed because a namesake comes or goes while the agent runs.
  */
-public record Unique(Table table, Expr name, Expr prefer) implements Expr {
-  private record Names(Map<Oid, Value> byIndex) {}
+public final class Unique implements Expr {
+  private record Name(String claimed, Value given) {}
+
+  private record Names(Map<Oid, Name> byIndex) {}
+
+  private final Table table;
+  private final Expr name;
+  private final Expr prefer;
+
+  public Unique(Table table, Expr name, Expr prefer) {
+    this.table = table;
+    this.name = name;
+    this.prefer = prefer;
+  }
 
   @Override
   public @Nullable Value evaluate(Row row, Reading reading) {
     Names names = reading.once(this, Names.class, () -> assign(reading));
-    return names == null ? null : names.byIndex().get(row.index());
+    Name own = names == null ? null : names.byIndex().get(row.index());
+    return own == null ? null : own.given();
   }
 
   private Names assign(Reading reading) {
-    Map<String, List<Row>> claims = new LinkedHashMap<>();
+    int before = reading.misses();
+    DeviceMemory memory = reading.device().memory();
+    DeviceMemory.Key key = new DeviceMemory.Key(this, reading.context(), Oid.EMPTY);
+    Names earlier = memory.recall(key, Names.class);
+    Map<Oid, Name> names = new HashMap<>();
+    Map<String, List<Row>> newClaims = new LinkedHashMap<>();
     for (Oid index : table.rows(reading, List.of())) {
       Row row = new Row(table, index);
       Value claimed = name.evaluate(row, reading);
-      if (claimed != null) {
-        claims.computeIfAbsent(claimed.text(), text -> new ArrayList<>(1)).add(row);
+      Name had = earlier == null ? null : earlier.byIndex().get(index);
+      if (claimed != null && had != null && had.claimed().equals(claimed.text())) {
+        names.put(index, had);
+      } else if (claimed != null) {
+        newClaims.computeIfAbsent(claimed.text(), text -> new ArrayList<>(1)).add(row);
       }
     }
-    Map<Oid, Value> names = new HashMap<>();
-    claims.forEach(
-        (text, rows) -> {
-          Row keeper = rows.size() == 1 ? rows.get(0) : preferred(rows, reading);
-          for (Row row : rows) {
-            String given = row.equals(keeper) ? text : text + "#" + row.index();
-            while (!row.equals(keeper) && claims.containsKey(given)) {
-              given += "#" + row.index();
-            }
-            names.put(row.index(), new Value.Text(given));
-          }
-        });
-    return new Names(names);
+    if (!newClaims.isEmpty()) {
+      settle(newClaims, names, reading);
+    }
+    Names result = new Names(names);
+    if (reading.misses() == before) {
+      memory.remember(key, result);
+    }
+    return result;
   }
 
-  private Row preferred(List<Row> rows, Reading reading) {
-    return rows.stream().filter(row -> prefer.holds(row, reading)).findFirst().orElse(rows.get(0));
+  private void settle(Map<String, List<Row>> claims, Map<Oid, Name> names, Reading reading) {
+    Set<String> taken = new HashSet<>();
+    names.values().forEach(known -> taken.add(known.given().text()));
+    claims.forEach(
+        (text, rows) -> {
+          if (taken.add(text)) {
+            names.put(keeper(rows, reading).index(), new Name(text, new Value.Text(text)));
+          }
+        });
+    claims.forEach(
+        (text, rows) -> {
+          for (Row row : rows) {
+            names.computeIfAbsent(row.index(), index -> suffixed(text, index, taken));
+          }
+        });
+  }
+
+  private static Name suffixed(String claimed, Oid index, Set<String> taken) {
+    String given = claimed + "#" + index;
+    while (!taken.add(given)) {
+      given += "#" + index;
+    }
+    return new Name(claimed, new Value.Text(given));
+  }
+
+  private Row keeper(List<Row> rows, Reading reading) {
+    return rows.size() == 1
+        ? rows.get(0)
+        : rows.stream().filter(row -> prefer.holds(row, reading)).findFirst().orElse(rows.get(0));
   }
 }

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +38,7 @@ public final class Mappings implements Tree {
     ServedSchema schema = new ServedSchema();
     ExprCompiler exprs = new ExprCompiler(declarations);
     exprs.checkNamedValues();
-    Set<SchemaNode> complete = new HashSet<>();
+    Map<SchemaNode, Source> complete = new HashMap<>();
     Map<Source, YamlNode> written = new IdentityHashMap<>();
     List<Source> explicit = new ArrayList<>();
     for (Mapping mapping : Mapping.collect(files, declarations)) {
@@ -50,13 +49,14 @@ public final class Mappings implements Tree {
             compiled.forEach(source -> written.put(source, mapping.node()));
             explicit.addAll(compiled);
             if (compiler.isComplete() && !compiled.isEmpty()) {
-              complete.add(compiled.get(0).entry());
+              complete.put(compiled.get(0).entry(), compiled.get(0));
             }
           });
     }
-    explicit.forEach(this::add);
+    explicit.forEach(source -> add(besideComplete(source, complete.get(source.entry()))));
     for (Source source : explicit) {
-      implyAncestors(source, complete, schema, Objects.requireNonNull(written.get(source)));
+      implyAncestors(
+          source, complete.keySet(), schema, Objects.requireNonNull(written.get(source)));
     }
     files.forEach(file -> addRules(file, declarations.names(file)));
     tops = schema.tops();
@@ -115,6 +115,24 @@ public final class Mappings implements Tree {
 
   private void add(Source source) {
     sources.computeIfAbsent(source.entry(), entry -> new ArrayList<>()).add(source);
+  }
+
+  /** Where one source gives every entry, no other table is read just for the keys. */
+  private static Source besideComplete(Source source, @Nullable Source complete) {
+    if (complete == null || complete.name().equals(source.name())) {
+      return source;
+    }
+    return new Source(
+        source.name(),
+        source.entry(),
+        source.table(),
+        source.guard(),
+        source.where(),
+        source.keys(),
+        Map.of(),
+        source.leaves(),
+        source.evidence(),
+        source.traits());
   }
 
   /** An entry shows that the entries above it exist, so their key leaves are served too. */

@@ -1,5 +1,6 @@
 package io.mibridge.mapping.lang;
 
+import io.mibridge.mapping.expr.Cached;
 import io.mibridge.mapping.expr.Combined;
 import io.mibridge.mapping.expr.Constant;
 import io.mibridge.mapping.expr.Converted;
@@ -26,6 +27,7 @@ final class Steps {
           "except",
           "placeholder",
           "range",
+          "valid",
           "match",
           "enum",
           "scale",
@@ -33,9 +35,11 @@ final class Steps {
           "exponent",
           "time",
           "is",
-          "unique");
+          "unique",
+          "cached");
 
-  private static final List<String> FILTERS = List.of("except", "placeholder", "range");
+  private static final List<String> FILTERS =
+      List.of("except", "placeholder", "range", "valid", "cached");
 
   private final Declarations declarations;
   private final ExprCompiler exprs;
@@ -54,7 +58,8 @@ final class Steps {
     Compiled value = source;
     for (int i = 0; i < present.size(); i++) {
       String key = present.get(i);
-      value = step(key, node.path(key), value, i == present.size() - 1 ? scope : scope.inner());
+      boolean reachesLeaf = FILTERS.containsAll(present.subList(i + 1, present.size()));
+      value = step(key, node.path(key), value, reachesLeaf ? scope : scope.inner());
     }
     return value;
   }
@@ -64,7 +69,9 @@ final class Steps {
       case "except" -> filter(input, new Step.Except(Literals.comparedWith(input, argument)));
       case "placeholder" ->
           filter(input, new Step.Placeholder(Literals.comparedWith(input, argument)));
-      case "range" -> filter(input, range(argument));
+      case "range" -> filter(input, range(key, argument));
+      case "valid" -> filter(input, new Step.Required(range(key, argument)));
+      case "cached" -> argument.bool() ? input.as(new Cached(input.expr())) : input;
       case "match" -> Compiled.of(then(input, match(argument)), LeafType.Text.ANY);
       case "enum" -> lookup(argument, input, scope);
       case "scale" -> linear(input, scale(argument), BigDecimal.ZERO);
@@ -124,10 +131,10 @@ final class Steps {
     return scale;
   }
 
-  private static Step range(YamlNode argument) {
+  private static Step range(String key, YamlNode argument) {
     List<YamlNode> ends = argument.items();
     if (ends.size() != 2) {
-      throw Mistake.at(argument, "'range' is [lowest, highest]");
+      throw Mistake.at(argument, "'" + key + "' is [lowest, highest]");
     }
     return new Step.Within(Literals.number(ends.get(0)), Literals.number(ends.get(1)));
   }
