@@ -19,8 +19,10 @@ public final class Profiles {
    * A kind of device.
    *
    * @param parent a profile whose mappings this one also gets
+   * @param signs scalars and tables that show it on a device whose sysObjectID fits no profile
    */
-  public record Profile(String name, @Nullable String parent, List<Oid> sysObjectIds) {}
+  public record Profile(
+      String name, @Nullable String parent, List<Oid> sysObjectIds, List<MibObject> signs) {}
 
   private record Lineage(List<String> names) {}
 
@@ -63,9 +65,23 @@ public final class Profiles {
     if (configured != null) {
       return configured;
     }
-    return reading.value(sysObjectId, Oid.SCALAR_INDEX, true) instanceof SnmpValue.ObjectId id
-        ? match(id.oid())
-        : GENERIC;
+    int before = reading.misses();
+    String matched =
+        reading.value(sysObjectId, Oid.SCALAR_INDEX, true) instanceof SnmpValue.ObjectId id
+            ? match(id.oid())
+            : GENERIC;
+    return matched.equals(GENERIC) && reading.misses() == before ? detect(reading) : matched;
+  }
+
+  /** Tries every profile, so that all signs are asked for in one request. */
+  private String detect(Reading reading) {
+    List<String> shown = new ArrayList<>();
+    for (Profile profile : profiles.values()) {
+      if (new Implemented(profile.signs()).holds(Row.ofScalars(), reading)) {
+        shown.add(profile.name());
+      }
+    }
+    return shown.isEmpty() ? GENERIC : shown.get(0);
   }
 
   private Lineage lineage(String name) {

@@ -3,6 +3,7 @@ package io.mibridge.mapping.lang;
 import io.mibridge.mapping.expr.Combined;
 import io.mibridge.mapping.expr.Condition;
 import io.mibridge.mapping.expr.Expr;
+import io.mibridge.mapping.expr.Implemented;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.text.YamlNode;
 import io.mibridge.mapping.value.Value;
@@ -39,6 +40,7 @@ final class Conditions {
           new Condition.All(
               exprs.each(argument, scope).stream().<Expr>map(Condition.Present::new).toList());
       case "has-rows" -> hasRows(argument, scope);
+      case "implements" -> implemented(argument, scope);
       case "equal" -> equal(argument, scope);
       case "test" -> new Condition.All(exprs.each(argument, scope));
       default -> {
@@ -56,6 +58,12 @@ final class Conditions {
       tables.add(new Condition.HasRows(declarations.table(row)));
     }
     return new Condition.Any(tables);
+  }
+
+  private Expr implemented(YamlNode list, Scope scope) {
+    ObjectNames names = declarations.names(scope.file());
+    return new Implemented(
+        list.items().stream().map(it -> names.scalarOrRow(it, scope.table().entry())).toList());
   }
 
   private Expr equal(YamlNode pair, Scope scope) {

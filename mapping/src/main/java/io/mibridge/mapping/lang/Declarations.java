@@ -4,7 +4,6 @@ import io.mibridge.mapping.expr.Profiles;
 import io.mibridge.mapping.expr.Table;
 import io.mibridge.mapping.mib.MibCatalog;
 import io.mibridge.mapping.mib.MibObject;
-import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.text.Nearest;
 import io.mibridge.mapping.text.YamlNode;
 import java.util.ArrayList;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** What all files declare for each other: profiles, enums, tables and named values. */
 final class Declarations {
@@ -37,7 +35,9 @@ final class Declarations {
   Declarations(List<MappingFile> files, MibCatalog catalog) {
     this.catalog = catalog;
     files.forEach(file -> names.put(file, new ObjectNames(catalog, file.root().path("mibs"))));
-    profiles = new Profiles(readProfiles(files), standard("sysObjectID"));
+    ProfileReader reader = new ProfileReader();
+    files.forEach(file -> reader.read(file.root().path("profiles"), names(file)));
+    profiles = new Profiles(reader.finish(), standard("sysObjectID"));
     for (MappingFile file : files) {
       enums.putAll(file.root().path("enums").fields());
       file.root()
@@ -86,7 +86,7 @@ final class Declarations {
     List<String> limitedTo = new ArrayList<>();
     for (YamlNode name : file.profilesOf(holder)) {
       if (!profiles.names().contains(name.text())) {
-        name.problem(unknownProfile(name.text(), profiles.names()));
+        name.problem(ProfileReader.unknown(name.text(), profiles.names()));
       }
       limitedTo.add(name.text());
     }
@@ -124,71 +124,5 @@ final class Declarations {
 
   private List<MibObject> columns(YamlNode list, MibObject row, MappingFile file) {
     return list.items().stream().map(name -> names(file).column(name, name.text(), row)).toList();
-  }
-
-  private Map<String, Profiles.Profile> readProfiles(List<MappingFile> files) {
-    Map<String, Profiles.Profile> found = new LinkedHashMap<>();
-    Map<String, YamlNode> nodes = new HashMap<>();
-    for (MappingFile file : files) {
-      file.root()
-          .path("profiles")
-          .fields()
-          .forEach(
-              (name, node) -> {
-                node.allowing("sys-object-id", "extends");
-                nodes.put(name, node);
-                found.put(name, profile(name, node, file, found.get(name)));
-              });
-    }
-    found.replaceAll(
-        (name, profile) -> {
-          String problem = ancestryProblem(profile, found);
-          YamlNode node = nodes.get(name);
-          if (problem == null || node == null) {
-            return profile;
-          }
-          node.problem(problem);
-          return new Profiles.Profile(name, null, profile.sysObjectIds());
-        });
-    return found;
-  }
-
-  private Profiles.Profile profile(
-      String name, YamlNode node, MappingFile file, Profiles.@Nullable Profile earlier) {
-    List<Oid> ids = new ArrayList<>(earlier == null ? List.of() : earlier.sysObjectIds());
-    for (YamlNode id : node.path("sys-object-id").items()) {
-      Mistake.attempt(() -> ids.add(sysObjectId(id, file)));
-    }
-    String inherited = earlier == null ? null : earlier.parent();
-    return new Profiles.Profile(
-        name, node.has("extends") ? node.path("extends").text() : inherited, ids);
-  }
-
-  private Oid sysObjectId(YamlNode id, MappingFile file) {
-    try {
-      return Oid.parse(id.text());
-    } catch (IllegalArgumentException notNumeric) {
-      return names(file).find(id, null).oid();
-    }
-  }
-
-  private static @Nullable String ancestryProblem(
-      Profiles.Profile profile, Map<String, Profiles.Profile> all) {
-    Set<String> seen = new HashSet<>(Set.of(profile.name()));
-    for (String parent = profile.parent(); parent != null; ) {
-      Profiles.Profile next = all.get(parent);
-      if (next == null) {
-        return unknownProfile(parent, all.keySet());
-      }
-      if (!seen.add(parent)) {
-        return "profile '" + profile.name() + "' extends itself";
-      }
-      parent = next.parent();
-    }
-    return null;
-  }
-
-  private static String unknownProfile(String name, Set<String> known) {
-    return "no profile '" + name + "'" + Nearest.hint(name, known);
   }
 }

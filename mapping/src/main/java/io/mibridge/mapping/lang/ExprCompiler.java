@@ -1,6 +1,7 @@
 package io.mibridge.mapping.lang;
 
 import io.mibridge.mapping.expr.AgentClock;
+import io.mibridge.mapping.expr.BitNames;
 import io.mibridge.mapping.expr.ByProfile;
 import io.mibridge.mapping.expr.Combined;
 import io.mibridge.mapping.expr.Conditional;
@@ -42,6 +43,7 @@ final class ExprCompiler {
           "product",
           "each",
           "if",
+          "bits",
           "find");
   private static final Map<String, List<String>> SOURCE_OPTIONS =
       Map.of(
@@ -51,6 +53,8 @@ final class ExprCompiler {
           References.KEYS,
           "if",
           List.of("then", "else"),
+          "bits",
+          List.of("names", "lowest"),
           "find",
           List.of("on", "where", "get", "pick"));
   static final List<String> KEYS =
@@ -157,6 +161,7 @@ final class ExprCompiler {
       case "product" -> arithmetic(argument, scope, Combined.arithmetic(BigDecimal::multiply));
       case "each" -> new Compiled(new Listed(each(argument, scope)), null, true, List.of());
       case "if" -> conditional(node, scope);
+      case "bits" -> bitNames(node, scope.inner());
       default -> find(node, scope);
     };
   }
@@ -234,6 +239,20 @@ final class ExprCompiler {
     Expr otherwise = node.has("else") ? compile(node.path("else"), scope).expr() : null;
     return new Compiled(
         new Conditional(condition, then.expr(), otherwise), then.type(), then.many(), List.of());
+  }
+
+  private Compiled bitNames(YamlNode node, Scope scope) {
+    YamlNode names = Mistake.require(node, "names");
+    MibObject row = declarations.names(scope.file()).find(names, scope.table().entry()).row();
+    if (row == null || row.index().size() != 1) {
+      throw Mistake.at(names, "'names' is a column of a table that has one row for each bit");
+    }
+    Scope there = scope.on(declarations.table(row));
+    Compiled name = compile(names, there);
+    int lowest = node.has("lowest") ? (int) node.path("lowest").integer(0, 65535) : 0;
+    Expr mask = compile(node.path("bits"), scope).expr();
+    return new Compiled(
+        new BitNames(mask, there.table(), name.expr(), lowest), name.type(), true, List.of());
   }
 
   private Compiled find(YamlNode node, Scope scope) {

@@ -257,7 +257,7 @@ final class MappingCompiler {
         traits);
   }
 
-  /** The mapping's profiles, then {@code enabled}, then {@code when}. */
+  /** The mapping's profiles, then {@code enabled}, then the file's {@code when} and its own. */
   private Expr guard() {
     List<Expr> all = new ArrayList<>();
     if (!mapping.own().profiles().isEmpty()) {
@@ -268,6 +268,11 @@ final class MappingCompiler {
     all.add(
         overridable(
             "enabled", Table.SCALARS, (node, scope) -> new Constant(new Value.Bool(node.bool()))));
+    MappingFile file = mapping.own().file();
+    YamlNode shared = file.when();
+    if (shared != null) {
+      all.add(exprs.condition(shared, new Scope(Table.SCALARS, file, usage, null)));
+    }
     all.add(condition("when", Table.SCALARS));
     return new Condition.All(all);
   }

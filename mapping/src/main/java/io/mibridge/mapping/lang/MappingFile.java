@@ -11,6 +11,7 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,7 +28,16 @@ record MappingFile(YamlNode root, int layer) {
   static final int FORMAT = 1;
   static final List<String> KEYS =
       List.of(
-          "format", "mibs", "profile", "profiles", "enums", "tables", "mappings", "notifications");
+          "format",
+          "like",
+          "rename",
+          "mibs",
+          "profile",
+          "profiles",
+          "enums",
+          "tables",
+          "mappings",
+          "notifications");
 
   /** The built-in files, then those of each folder in the order of their paths. */
   static List<MappingFile> readAll(List<Path> folders, Problems problems) {
@@ -53,9 +63,16 @@ record MappingFile(YamlNode root, int layer) {
     if (!isSingleMapping()) {
       return root.path("mappings").fields();
     }
-    String file = root.file().replace('\\', '/');
-    String name = file.substring(file.lastIndexOf('/') + 1).replaceFirst("\\.[^.]*$", "");
-    return Map.of("file " + name, root.without(KEYS));
+    return Map.of("file " + name().replaceFirst("\\.[^.]*$", ""), root.without(KEYS));
+  }
+
+  /** The condition that all the file's mappings are under, besides their own. */
+  @Nullable YamlNode when() {
+    return isSingleMapping() ? null : root.get("when");
+  }
+
+  private String name() {
+    return root.file().replaceFirst(layer == 0 ? "^built-in " : "^.*[/\\\\]", "");
   }
 
   /** The profiles that a mapping or table is limited to: its own, or else the file's. */
@@ -71,13 +88,16 @@ record MappingFile(YamlNode root, int layer) {
     return !KEYS.contains(key) && root.has(key);
   }
 
-  private static void add(List<MappingFile> files, @Nullable YamlNode root, int layer) {
-    if (root == null) {
+  private static void add(List<MappingFile> files, @Nullable YamlNode written, int layer) {
+    if (written == null) {
       return;
     }
+    Map<String, YamlNode> earlier = new HashMap<>();
+    files.forEach(file -> earlier.put(file.name(), file.root()));
+    YamlNode root = Likeness.expand(written, earlier);
     MappingFile file = new MappingFile(root, layer);
     if (!file.isSingleMapping()) {
-      root.allowing(KEYS);
+      root.allowing(Stream.concat(KEYS.stream(), Stream.of("when")).toList());
     }
     YamlNode format = root.get("format");
     if (format != null && !format.text().equals(Integer.toString(FORMAT))) {

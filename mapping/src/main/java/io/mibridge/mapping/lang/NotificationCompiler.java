@@ -38,11 +38,7 @@ final class NotificationCompiler {
     boolean everything = reread.isScalar() && reread.text().equals("all");
     List<MibObject> again = new ArrayList<>();
     for (YamlNode item : everything ? List.<YamlNode>of() : reread.items()) {
-      MibObject object = names.find(item, notification);
-      again.add(
-          object.kind() == MibObject.Kind.SCALAR
-              ? object
-              : names.row(item, item.text(), notification));
+      again.add(names.scalarOrRow(item, notification));
     }
     return new NotificationRule(notification, row, proofs, again, everything);
   }

@@ -87,6 +87,12 @@ final class ObjectNames {
     return object;
   }
 
+  /** Something that is read as a whole. */
+  MibObject scalarOrRow(YamlNode name, @Nullable MibObject near) {
+    MibObject object = find(name, near);
+    return object.kind() == MibObject.Kind.SCALAR ? object : row(name, name.text(), near);
+  }
+
   /** A column with the same rows as {@code row}. */
   MibObject column(YamlNode at, String name, MibObject row) {
     MibObject column = find(at, name, row, List.of());

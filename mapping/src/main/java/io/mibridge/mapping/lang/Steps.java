@@ -5,6 +5,7 @@ import io.mibridge.mapping.expr.Combined;
 import io.mibridge.mapping.expr.Constant;
 import io.mibridge.mapping.expr.Converted;
 import io.mibridge.mapping.expr.Expr;
+import io.mibridge.mapping.expr.Float32;
 import io.mibridge.mapping.expr.RelativeTime;
 import io.mibridge.mapping.expr.SinceBoot;
 import io.mibridge.mapping.expr.Step;
@@ -34,6 +35,7 @@ final class Steps {
           "offset",
           "exponent",
           "time",
+          "pack",
           "is",
           "unique",
           "cached");
@@ -82,6 +84,10 @@ final class Steps {
                   List.of(input.expr(), exprs.compile(argument, scope.inner()).expr()),
                   Combined::timesPowerOfTen));
       case "time" -> Compiled.of(then(input, time(argument)), LeafType.Whole.of(64, false));
+      case "pack" -> {
+        ExprCompiler.word(argument, List.of("float32"));
+        yield Compiled.of(then(input, new Float32()), new LeafType.Binary());
+      }
       case "is" ->
           Compiled.of(
               then(input, new Step.Is(Literals.comparedWith(input, argument))),
