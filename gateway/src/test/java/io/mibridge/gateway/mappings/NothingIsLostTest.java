@@ -174,7 +174,8 @@ class NothingIsLostTest {
               .flatMap(object -> object.entrySet().stream())
               .filter(member -> (":" + member.getKey()).endsWith(":" + name))
               .map(Map.Entry::getValue)
-              .flatMap(it -> it.isJsonArray() ? it.getAsJsonArray().asList().stream() : Stream.of(it))
+              .flatMap(
+                  it -> it.isJsonArray() ? it.getAsJsonArray().asList().stream() : Stream.of(it))
               .map(JsonElement::getAsJsonObject)
               .toList();
     }

@@ -1,5 +1,6 @@
 package io.mibridge.gateway.mappings;
 
+import com.google.gson.JsonObject;
 import io.mibridge.mapping.data.DeviceTraits;
 import io.mibridge.mapping.data.RecordedView;
 import io.mibridge.mapping.json.JsonStyle;
@@ -14,7 +15,6 @@ import io.mibridge.mapping.schema.DataPath;
 import io.mibridge.mapping.smi.VarBind;
 import io.mibridge.simulator.recording.Recording;
 import io.mibridge.testkit.Outside;
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -88,7 +88,8 @@ record MappingFile(YamlNode root, int layer) {
     return !KEYS.contains(key) && root.has(key);
   }
 
-  private static void add(List<MappingFile> files, @Nullable YamlNode written, int layer) {
+  /** Adds a parsed file, unless it is of another format. */
+  static void add(List<MappingFile> files, @Nullable YamlNode written, int layer) {
     if (written == null) {
       return;
     }

@@ -71,7 +71,12 @@ public final class Mappings implements Tree {
    */
   public static Mappings load(MibCatalog catalog, List<Path> folders) {
     Problems problems = new Problems();
-    Mappings mappings = new Mappings(MappingFile.readAll(folders, problems), catalog.forMappings());
+    return compile(MappingFile.readAll(folders, problems), catalog, problems);
+  }
+
+  /** Compiles files whose nodes report to {@code problems}. */
+  static Mappings compile(List<MappingFile> files, MibCatalog catalog, Problems problems) {
+    Mappings mappings = new Mappings(files, catalog.forMappings());
     problems.throwIfAny();
     return mappings;
   }
