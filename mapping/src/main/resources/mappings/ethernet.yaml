@@ -34,12 +34,13 @@ tables:
           - {find: dot3adAggPortEntry, on: {dot3adAggPortIndex: ifIndex}, get: selected-aggregate}
           - find: ifStackEntry
             on: {lower-interface: interface-name}
-            where: {test: {from: is-lag, at: ifStackHigherLayer}}
-            get: {from: interface-parent-name, at: ifStackHigherLayer}
+            where: {test: {from: is-lag, at: ifStackHigherLayer}, not: {equal: [higher-interface, lower-interface]}}
+            get: higher-interface
   ifStackEntry:
     exists: ifStackStatus
     values:
-      # Junos stacks unit on unit: ae0.0 on xe-0/0/0.0.
+      # Junos stacks unit on unit: ae0.0 on xe-0/0/0.0, which has the type of a LAG too.
+      higher-interface: {from: interface-parent-name, at: ifStackHigherLayer}
       lower-interface: {from: interface-parent-name, at: ifStackLowerLayer}
   dot3adAggPortEntry:
     exists: dot3adAggPortSelectedAggID

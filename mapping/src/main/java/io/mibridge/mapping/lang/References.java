@@ -27,6 +27,8 @@ final class References {
   /** The keys that say how and where a name is read. */
   static final List<String> KEYS = List.of("as", "octets", "at", "via");
 
+  private static final int DEEPEST_CHAIN = 32;
+
   private record Shared(Compiled compiled, Scope.Usage usage) {}
 
   private final Declarations declarations;
@@ -78,6 +80,9 @@ final class References {
   private Compiled named(YamlNode name, Declarations.NamedValue named, Scope.Usage usage) {
     Shared known = shared.get(name.text());
     if (known == null) {
+      if (inProgress.size() == DEEPEST_CHAIN) {
+        throw Mistake.at(name, "more than " + DEEPEST_CHAIN + " named values rest on one another");
+      }
       if (!inProgress.add(name.text())) {
         throw Mistake.at(name, "'" + name.text() + "' is defined by itself");
       }

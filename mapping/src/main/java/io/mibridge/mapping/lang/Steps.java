@@ -123,7 +123,7 @@ final class Steps {
 
   private static Step time(YamlNode argument) {
     return switch (ExprCompiler.word(argument, List.of("since-boot", "ago", "ahead"))) {
-      case "since-boot" -> new SinceBoot();
+      case "since-boot" -> new SinceBoot(new Object());
       case "ago" -> new RelativeTime(-1, new Object());
       default -> new RelativeTime(1, new Object());
     };

@@ -121,7 +121,8 @@ final class Agent implements DeviceView {
         .forEach(
             (id, indexes) ->
                 columns.put(
-                    id, column(id).with(indexes.stream().sorted().map(at -> get(id, at)).toList())));
+                    id,
+                    column(id).with(indexes.stream().sorted().map(at -> get(id, at)).toList())));
   }
 
   private Column walk(ColumnId id) {
@@ -147,9 +148,12 @@ final class Agent implements DeviceView {
 
   private MibObject object(String name) {
     String[] parts = name.split("::", 2);
-    Stream<String> modules = parts.length == 2 ? Stream.of(parts[0]) : catalog.moduleNames().stream();
+    Stream<String> modules =
+        parts.length == 2 ? Stream.of(parts[0]) : catalog.moduleNames().stream();
     return modules
-        .map(module -> Objects.requireNonNull(catalog.module(module)).object(parts[parts.length - 1]))
+        .map(
+            module ->
+                Objects.requireNonNull(catalog.module(module)).object(parts[parts.length - 1]))
         .filter(Objects::nonNull)
         .findFirst()
         .orElseThrow(() -> new AssertionError("no object " + name));

@@ -25,18 +25,27 @@ class BuiltInInterfacesTest {
     assertThat(rows(walk, UNIT + "state/ifindex")).containsExactly("eth1 10: 2");
     assertThat(rows(walk, "state/ifindex"))
         .containsExactlyInAnyOrder(
-            "eth1: 1", "eth1.10.20: 3", "eth1.010: 4", "orphan.1: 5", "1: 6", "1.1: 7",
-            "eth1.10#8: 8", "eth1.99999999999: 9", "if10: 10");
+            "eth1: 1",
+            "eth1.10.20: 3",
+            "eth1.010: 4",
+            "orphan.1: 5",
+            "1: 6",
+            "1.1: 7",
+            "eth1.10#8: 8",
+            "eth1.99999999999: 9",
+            "if10: 10");
   }
 
   @Test
   void theAddressesOfAnInterfaceAreOnAUnit0WithNoIfindexUnlessThereIsARealOne() {
     String walk = PORT + "ipAdEntIfIndex.10.0.0.1 = 1;";
 
-    assertThat(rows(walk, UNIT + "ipv4/addresses/address/ip")).containsExactly("eth1 0 10.0.0.1: 10.0.0.1");
+    assertThat(rows(walk, UNIT + "ipv4/addresses/address/ip"))
+        .containsExactly("eth1 0 10.0.0.1: 10.0.0.1");
     assertThat(rows(walk, UNIT + "state/index")).containsExactly("eth1 0: 0");
     assertThat(rows(walk, UNIT + "state/ifindex")).isEmpty();
-    assertThat(rows(walk + "ifName.2 = eth1.0", UNIT + "state/ifindex")).containsExactly("eth1 0: 2");
+    assertThat(rows(walk + "ifName.2 = eth1.0", UNIT + "state/ifindex"))
+        .containsExactly("eth1 0: 2");
   }
 
   @Test
@@ -53,8 +62,10 @@ class BuiltInInterfacesTest {
               """
                 .replace("V", V6);
 
-    assertThat(values(walk, UNIT + "ipv4/addresses/address/state")).containsExactly("10.0.0.1", "STATIC", "24");
-    assertThat(values(walk, UNIT + "ipv6/addresses/address/state")).containsExactly("2001:db8::1", "64", "TENTATIVE");
+    assertThat(values(walk, UNIT + "ipv4/addresses/address/state"))
+        .containsExactly("10.0.0.1", "STATIC", "24");
+    assertThat(values(walk, UNIT + "ipv6/addresses/address/state"))
+        .containsExactly("2001:db8::1", "64", "TENTATIVE");
   }
 
   @Test
@@ -87,12 +98,15 @@ class BuiltInInterfacesTest {
   void portSpeed(String ifSpeed, String ifHighSpeed, String expected) {
     String walk = PORT + "ifSpeed.1 = %s; ifHighSpeed.1 = %s".formatted(ifSpeed, ifHighSpeed);
 
-    assertThat(values(walk, "ethernet/state/port-speed")).isEqualTo(expected == null ? List.of() : List.of(expected));
+    assertThat(values(walk, "ethernet/state/port-speed"))
+        .isEqualTo(expected == null ? List.of() : List.of(expected));
   }
 
   @Test
   void crcErrorsAreBothKindsOfBadChecksum() {
-    String walk = PORT + "dot3HCStatsFCSErrors.1 = 5000000000; dot3StatsFCSErrors.1 = 1; dot3StatsAlignmentErrors.1 = 2";
+    String walk =
+        PORT
+            + "dot3HCStatsFCSErrors.1 = 5000000000; dot3StatsFCSErrors.1 = 1; dot3StatsAlignmentErrors.1 = 2";
 
     assertThat(values(walk, "ethernet/state/counters/in-crc-errors")).containsExactly("5000000002");
     assertThat(values(walk, "state/counters/in-fcs-errors")).containsExactly("5000000000");

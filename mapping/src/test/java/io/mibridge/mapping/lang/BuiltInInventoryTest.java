@@ -27,7 +27,8 @@ class BuiltInInventoryTest {
     "celsius, units, 0, -1000000000, ok,",
     "rpm, units, 0, 7200, ok,"
   })
-  void temperature(String type, String scale, int precision, int value, String status, String expected) {
+  void temperature(
+      String type, String scale, int precision, int value, String status, String expected) {
     String walk =
         """
         entPhysicalName.1 = inlet; entPhySensorType.1 = %s; entPhySensorScale.1 = %s
@@ -52,7 +53,8 @@ class BuiltInInventoryTest {
 
     assertThat(poll(walk, "/components/component/state/parent").rows())
         .containsExactlyInAnyOrder("Fan: box", "Fan#3: box", "entity4: Fan#3");
-    assertThat(poll(walk, "/components/component[name=box]/subcomponents/subcomponent/name").values())
+    assertThat(
+            poll(walk, "/components/component[name=box]/subcomponents/subcomponent/name").values())
         .containsExactlyInAnyOrder("Fan", "Fan#3");
   }
 
@@ -88,10 +90,12 @@ class BuiltInInventoryTest {
   @Test
   void aNeighbourKeepsItsKeyWhenItsTimeMarkMoves() {
     Agent agent = Agent.with("ifName.1 = eth1; lldpRemSysName.100.1.5 = a");
-    assertThat(agent.poll(Loaded.BUILT_IN, NEIGHBOR + "state/system-name").rows()).containsExactly("eth1 5: a");
+    assertThat(agent.poll(Loaded.BUILT_IN, NEIGHBOR + "state/system-name").rows())
+        .containsExactly("eth1 5: a");
 
     agent.put("lldpRemSysName.100.1.5 = gone; lldpRemSysName.900.1.5 = b");
-    assertThat(agent.poll(Loaded.BUILT_IN, NEIGHBOR + "state/system-name").rows()).containsExactly("eth1 5: b");
+    assertThat(agent.poll(Loaded.BUILT_IN, NEIGHBOR + "state/system-name").rows())
+        .containsExactly("eth1 5: b");
   }
 
   @Test

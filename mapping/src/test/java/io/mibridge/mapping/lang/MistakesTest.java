@@ -31,9 +31,19 @@ class MistakesTest {
         """;
 
     assertThat(problems(() -> Loaded.alone(first, "\nmibs: [IF-MIBB]")))
-        .map(it -> it.file() + ":" + it.line() + " " + it.message().replaceAll(".*mean '(.*?)'.*", "$1"))
+        .map(
+            it ->
+                it.file()
+                    + ":"
+                    + it.line()
+                    + " "
+                    + it.message().replaceAll(".*mean '(.*?)'.*", "$1"))
         .containsExactly(
-            "1.yaml:4 ifName", "1.yaml:6 oper-status", "1.yaml:7 except", "1.yaml:8 UP", "2.yaml:2 IF-MIB");
+            "1.yaml:4 ifName",
+            "1.yaml:6 oper-status",
+            "1.yaml:7 except",
+            "1.yaml:8 UP",
+            "2.yaml:2 IF-MIB");
   }
 
   @ParameterizedTest
@@ -115,9 +125,11 @@ class MistakesTest {
   @Test
   void aChainOfNamedValuesTooLongToFollowIsAMistake() {
     String chain =
-        IntStream.range(0, 20_000)
+        IntStream.range(0, 5000)
             .mapToObj(i -> "v" + i + ": v" + (i + 1))
-            .collect(Collectors.joining(", ", "tables: {'IF-MIB::ifEntry': {values: {", ", v20000: ifMtu}}}"));
+            .collect(
+                Collectors.joining(
+                    ", ", "tables: {'IF-MIB::ifEntry': {values: {", ", v5000: ifMtu}}}"));
 
     assertThat(problems(() -> Loaded.alone(chain)).get(0).message()).contains("named values");
   }

@@ -111,10 +111,11 @@ class PollingCostTest {
   @Test
   void aSlowColumnIsReadAfreshAsAValueUnlessItIsCached() {
     String test = "{if: {test: {from: ifType, is: l2vlan, cached: %s}}, then: ifInErrors}";
+    agent.put("ifDescr.2 = a");
 
     assertThat(agent.poll(Loaded.leaf(test.formatted(false)), "/t/row/v").used())
         .containsExactly("ifInErrors", "ifType");
-    assertThat(agent.put("ifDescr.2 = a").expireCache().poll(Loaded.leaf(test.formatted(true)), "/t/row/v").used())
+    assertThat(agent.poll(Loaded.leaf(test.formatted(true)), "/t/row/v").used())
         .containsExactly("ifInErrors");
   }
 

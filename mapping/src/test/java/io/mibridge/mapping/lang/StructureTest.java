@@ -41,7 +41,8 @@ class StructureTest {
 
   @Test
   void aRowWithNoKeyOrWithAnothersIsCounted() {
-    Poll poll = agent.put("ifDescr.3 = x; ifMtu.3 = 1; ifMtu.4 = 2").poll(Loaded.alone(BASE), "/t/row/a");
+    Poll poll =
+        agent.put("ifDescr.3 = x; ifMtu.3 = 1; ifMtu.4 = 2").poll(Loaded.alone(BASE), "/t/row/a");
 
     assertThat(poll.rows()).containsExactly("x: 1500", "y: 9000");
     assertThat(poll.drops()).containsExactly("duplicate-key", "no-key");
@@ -61,7 +62,8 @@ class StructureTest {
         """;
     agent.put("ipAdEntIfIndex.10.0.0.1.77 = 3");
 
-    assertThat(agent.poll(Loaded.alone(file.formatted(false)), "/t").drops()).containsExactly("bad-index");
+    assertThat(agent.poll(Loaded.alone(file.formatted(false)), "/t").drops())
+        .containsExactly("bad-index");
     assertThat(agent.poll(Loaded.alone(file.formatted(true)), "/t/row/v").rows())
         .containsExactly("10.0.0.1: 3");
   }
@@ -91,11 +93,13 @@ class StructureTest {
         """
         list: /t/row[name]
         rows: ENTITY-MIB::entPhysicalEntry
+        model: test
         priority: %d
         keys: {name: entPhysicalName}
         leaves: {b: entPhysicalAlias}
         """;
-    agent.put("entPhysicalName.7 = x; entPhysicalAlias.7 = p; entPhysicalName.8 = y; entPhysicalAlias.8 = q");
+    agent.put(
+        "entPhysicalName.7 = x; entPhysicalAlias.7 = p; entPhysicalName.8 = y; entPhysicalAlias.8 = q");
 
     assertThat(agent.poll(Loaded.alone(BASE, other.formatted(-1)), "/t/row/b").rows())
         .containsExactly("x: first", "y: q");
@@ -118,10 +122,12 @@ class StructureTest {
 
   @Test
   void anEntryWithAFixedKeyExistsOnlyWhereOneOfItsLeavesDoes() {
-    Mappings nested = Loaded.alone(BASE, "{extends: base, leaves: {'note[kind=alias]/v': ifAlias}}");
+    Mappings nested =
+        Loaded.alone(BASE, "{extends: base, leaves: {'note[kind=alias]/v': ifAlias}}");
 
     assertThat(agent.poll(nested, "/t/row/note").leaves())
-        .containsOnlyKeys("/t/row[name=x]/note[kind=alias]/kind", "/t/row[name=x]/note[kind=alias]/v");
+        .containsOnlyKeys(
+            "/t/row[name=x]/note[kind=alias]/kind", "/t/row[name=x]/note[kind=alias]/v");
   }
 
   @Test
@@ -164,7 +170,8 @@ class StructureTest {
     Files.writeString(
         early.resolve("a.yaml"),
         "{extends: interfaces, leaves: {config/description: ifDescr, config/mtu: {value: 1}}}");
-    Files.writeString(late.resolve("b.yml"), "{extends: interfaces, leaves: {config/mtu: ifSpeed}}");
+    Files.writeString(
+        late.resolve("b.yml"), "{extends: interfaces, leaves: {config/mtu: ifSpeed}}");
     Files.writeString(late.resolve("..hidden/b.yml"), "not: [valid");
     Mappings mappings = Mappings.load(Mibs.builtIn(), List.of(early, late));
 
@@ -175,7 +182,8 @@ class StructureTest {
   }
 
   @Test
-  void aFolderRenamesInterfacesEverywhereThroughTheNamedValue(@TempDir Path dir) throws IOException {
+  void aFolderRenamesInterfacesEverywhereThroughTheNamedValue(@TempDir Path dir)
+      throws IOException {
     Files.writeString(
         dir.resolve("names.yaml"),
         "tables: {'IF-MIB::ifEntry': {values: {interface-name: {format: 'port{ifIndex}'}}}}");
@@ -196,7 +204,8 @@ class StructureTest {
 
   private static boolean isSampled(String expression) {
     Mappings mappings = Loaded.leaf(expression);
-    return mappings.isSampled(PathMatcher.match(mappings, DataPath.parse("/t/row/v"), 9).get(0).leaf());
+    return mappings.isSampled(
+        PathMatcher.match(mappings, DataPath.parse("/t/row/v"), 9).get(0).leaf());
   }
 
   private List<String> extended(String extension, String leaf) {
