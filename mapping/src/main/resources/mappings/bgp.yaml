@@ -4,6 +4,10 @@ tables:
   bgpPeerEntry:
     exists: [bgpPeerState, bgpPeerRemoteAs]
 
+writes:
+  # Starting a peer again does not bring its session back as it was.
+  bgpPeerAdminStatus: {effect: disruptive}
+
 mappings:
   bgp-global:
     container: /network-instances/network-instance[name]/protocols/protocol[identifier=BGP][name=DEFAULT]/bgp/global

@@ -39,6 +39,7 @@ mappings:
     rows: ifEntry
     where: {not: {test: is-subinterface}}
     complete: true
+    delete: reset
     keys:
       name: interface-name
     leaves:

@@ -61,6 +61,24 @@ tables:
             - {format: "path-{mplsTunnelHopListIndex}-{mplsTunnelHopPathOptionIndex}"}
         unique: true
 
+writes:
+  mplsTunnelEntry:
+    next-index: {mplsTunnelIndex: mplsTunnelIndexNext}
+    owns: {mplsTunnelResourcePointer: mplsTunnelResourceEntry, mplsTunnelHopTableIndex: mplsTunnelHopEntry}
+  mplsTunnelHopEntry:
+    next-index: {mplsTunnelHopListIndex: mplsTunnelHopListIndexNext}
+  mplsTunnelResourceEntry:
+    next-index: {mplsTunnelResourceIndex: mplsTunnelResourceIndexNext}
+  mplsTunnelCRLDPResEntry:
+    part-of: mplsTunnelResourceEntry
+  GMPLS-TE-STD-MIB::gmplsTunnelEntry:
+    part-of: mplsTunnelEntry
+  GMPLS-TE-STD-MIB::gmplsTunnelHopEntry:
+    part-of: mplsTunnelHopEntry
+    owns:
+      gmplsTunnelHopExplicitForwardLabelPtr: GMPLS-LABEL-STD-MIB::gmplsLabelEntry
+      gmplsTunnelHopExplicitReverseLabelPtr: GMPLS-LABEL-STD-MIB::gmplsLabelEntry
+
 mappings:
   mpls-tunnels:
     list: /network-instances/network-instance[name=DEFAULT]/mpls/lsps/constrained-path/tunnels/tunnel[name]

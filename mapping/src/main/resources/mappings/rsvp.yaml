@@ -9,6 +9,15 @@ tables:
   rsvpNbrEntry:
     exists: [rsvpNbrStatus]
 
+writes:
+  rsvpSenderEntry:
+    next-index: {rsvpSenderNumber: rsvpSenderNewIndex}
+  rsvpResvEntry:
+    next-index: {rsvpResvNumber: rsvpResvNewIndex}
+    after: [rsvpSenderEntry]
+  intSrvFlowEntry:
+    next-index: {intSrvFlowNumber: intSrvFlowNewIndex}
+
 mappings:
   # OpenConfig gives a session one sender. Of one that has several, they are under origin mib alone.
   rsvp-sessions:
@@ -38,6 +47,8 @@ mappings:
     list: /network-instances/network-instance[name=DEFAULT]/mpls/signaling-protocols/rsvp-te/interface-attributes/interface[interface-id]
     rows: rsvpIfEntry
     where: {not: {rsvpIfEnabled: false}}
+    create: {set: {rsvpIfEnabled: true}}
+    delete: {set: {rsvpIfEnabled: false}}
     keys:
       interface-id: interface-name
     leaves:

@@ -13,7 +13,7 @@ mappings:
   system:
     container: /system
     leaves:
-      config/hostname: {from: sysName, except: "", writable: true}
+      config/hostname: {from: sysName, except: "", writable: true, unset: {sysName: ""}}
       state/boot-time: {gateway: boot-time}
       state/up-time: {gateway: up-time}
       state/current-datetime: {from: hrSystemDate, as: date-time, mode: sample}

@@ -18,10 +18,21 @@ tables:
   tePathHopEntry:
     exists: [tePathHopAddrType]
 
+writes:
+  teTunnelEntry:
+    next-index: {teTunnelIndex: teNextTunnelIndex}
+  tePathEntry:
+    part-of: teTunnelEntry
+    next-index: {tePathIndex: teTunnelNextPathIndex}
+    owns: {tePathConfiguredRoute: tePathHopEntry}
+  tePathHopEntry:
+    next-index: {teHopListIndex: teNextPathHopIndex}
+
 mappings:
   te-admin-groups:
     list: /network-instances/network-instance[name=DEFAULT]/mpls/te-global-attributes/mpls-admin-groups/admin-group[admin-group-name]
     rows: teAdminGroupEntry
+    create: true
     keys:
       admin-group-name: teAdminGroupName
     leaves:
@@ -30,6 +41,7 @@ mappings:
   te-tunnels:
     list: /network-instances/network-instance[name=DEFAULT]/mpls/lsps/constrained-path/tunnels/tunnel[name]
     rows: teTunnelEntry
+    create: true
     keys:
       name: teTunnelName
     leaves:
@@ -37,6 +49,10 @@ mappings:
       config/source:
         if: {teTunnelSourceAddressType: [ipv4, ipv6]}
         then: {from: teTunnelSourceAddress, as: ip-address}
+        writable: true
+        unset: {teTunnelSourceAddressType: unknown, teTunnelSourceAddress: ""}
+        # The router picks a source if it is given none.
+        omitted: keep
       state/oper-status: {from: teTunnelState, except: unknown, enum: {up: UP, down: DOWN, testing: DOWN}}
       state/counters/bytes: {counter: [teTunnelOctets, teTunnelLPOctets]}
       state/counters/packets: {counter: [teTunnelPackets, teTunnelLPPackets]}
@@ -51,6 +67,7 @@ mappings:
       p2p-tunnel-attributes/config/destination:
         if: {teTunnelDestinationAddressType: [ipv4, ipv6]}
         then: {from: teTunnelDestinationAddress, as: ip-address}
+        writable: true
 
   # OpenConfig has these on the tunnel; the MIB, on each path.
   te-tunnel-constraints:
@@ -61,15 +78,16 @@ mappings:
     keys:
       name: te-path-tunnel-name
     leaves:
-      config/setup-priority: tePathSetupPriority
-      config/hold-priority: tePathHoldPriority
-      bandwidth/config/set-bandwidth: te-path-kbps
-      p2p-tunnel-attributes/config/record-route-enabled: {from: tePathProperties, is: recordRoute}
+      config/setup-priority: {from: tePathSetupPriority, writable: true, default: 7}
+      config/hold-priority: {from: tePathHoldPriority, writable: true, default: 0}
+      bandwidth/config/set-bandwidth: {from: te-path-kbps, writable: true, default: 0}
+      p2p-tunnel-attributes/config/record-route-enabled: {from: tePathProperties, is: recordRoute, writable: true, default: false}
 
   te-primary-paths: &path
     list: /network-instances/network-instance[name=DEFAULT]/mpls/lsps/constrained-path/tunnels/tunnel[name]/p2p-tunnel-attributes/p2p-primary-path/p2p-primary-path[name]
     rows: tePathEntry
     where: {tePathType: primary}
+    create: {set: {tePathType: primary, tePathConfiguredRoute: 0}}
     keys:
       tunnel/name: te-path-tunnel-name
       name: te-path-name
@@ -77,21 +95,27 @@ mappings:
       config/path-computation-method:
         from: {from: tePathConfiguredRoute, is: 0}
         enum: {true: LOCALLY_COMPUTED, false: EXPLICITLY_DEFINED}
-      config/use-cspf: {if: {tePathConfiguredRoute: 0}, then: {from: tePathProperties, is: cspf}}
+        writable: true
+        default: LOCALLY_COMPUTED
+      config/use-cspf: {if: {tePathConfiguredRoute: 0}, then: {from: tePathProperties, is: cspf}, writable: true, default: false}
       config/explicit-path-name:
         find: tePathEntry
         on: {tePathConfiguredRoute: tePathConfiguredRoute}
         get: te-route-name
-      config/setup-priority: tePathSetupPriority
-      config/hold-priority: tePathHoldPriority
-      admin-groups/config/include-any-group: {bits: tePathIncludeAny, names: teAdminGroupName, lowest: 1}
-      admin-groups/config/include-all-group: {bits: tePathIncludeAll, names: teAdminGroupName, lowest: 1}
-      admin-groups/config/exclude-group: {bits: tePathExclude, names: teAdminGroupName, lowest: 1}
+        writable: true
+        refers: {by: tePathConfiguredRoute, to: te-explicit-routes, key: name}
+        unset: {tePathConfiguredRoute: 0}
+      config/setup-priority: {from: tePathSetupPriority, writable: true, default: 7}
+      config/hold-priority: {from: tePathHoldPriority, writable: true, default: 0}
+      admin-groups/config/include-any-group: {bits: tePathIncludeAny, names: teAdminGroupName, lowest: 1, writable: true}
+      admin-groups/config/include-all-group: {bits: tePathIncludeAll, names: teAdminGroupName, lowest: 1, writable: true}
+      admin-groups/config/exclude-group: {bits: tePathExclude, names: teAdminGroupName, lowest: 1, writable: true}
 
   te-secondary-paths:
     <<: *path
     list: /network-instances/network-instance[name=DEFAULT]/mpls/lsps/constrained-path/tunnels/tunnel[name]/p2p-tunnel-attributes/p2p-secondary-paths/p2p-secondary-path[name]
     where: {tePathType: [standby, secondary]}
+    create: {set: {tePathType: secondary, tePathConfiguredRoute: 0}}
 
   # Every backup path of a tunnel stands behind its primary one.
   te-candidate-paths:
@@ -111,13 +135,14 @@ mappings:
   te-explicit-routes:
     list: /network-instances/network-instance[name=DEFAULT]/mpls/lsps/constrained-path/named-explicit-paths/named-explicit-path[name]/explicit-route-objects/explicit-route-object[index]
     rows: tePathHopEntry
+    create: true
     where:
       has: &route {find: tePathEntry, on: {tePathConfiguredRoute: teHopListIndex}, get: te-route-name}
     keys:
       name: *route
       index: tePathHopIndex
     leaves:
-      config/address: {if: {tePathHopAddrType: [ipv4, ipv6]}, then: {from: tePathHopAddress, as: ip-address}}
+      config/address: {if: {tePathHopAddrType: [ipv4, ipv6]}, then: {from: tePathHopAddress, as: ip-address}, writable: true}
       config/hop-type: {from: tePathHopType, except: unknown}
 
 notifications:

@@ -41,4 +41,12 @@ public final class DeviceMemory {
     older = Map.of();
     recent = new HashMap<>();
   }
+
+  /** The same facts, for an evaluation of what the device does not hold yet. */
+  public DeviceMemory copy() {
+    DeviceMemory copy = new DeviceMemory();
+    copy.older = older;
+    copy.recent.putAll(recent);
+    return copy;
+  }
 }

@@ -32,6 +32,14 @@ public final class Unique implements Expr {
     this.prefer = prefer;
   }
 
+  public Table table() {
+    return table;
+  }
+
+  public Expr name() {
+    return name;
+  }
+
   @Override
   public @Nullable Value evaluate(Row row, Reading reading) {
     Names names = reading.once(this, Names.class, () -> assign(reading));

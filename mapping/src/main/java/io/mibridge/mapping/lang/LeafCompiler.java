@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Compiles one leaf or key from its definitions, and adds it to the served tree. */
 final class LeafCompiler {
   /** What a leaf may say besides its expression. */
-  static final List<String> KEYS = List.of("type", "mode", "writable", "default");
+  static final List<String> KEYS =
+      List.of("type", "mode", "writable", "default", "unset", "omitted", "refers");
 
   /** The word that takes a leaf out of a mapping that is extended. */
   static final String OMIT = "omit";

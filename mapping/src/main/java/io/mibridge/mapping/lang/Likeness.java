@@ -18,7 +18,8 @@ final class Likeness {
   private static final String REST = "*";
 
   /** Maps that are changed entry by entry. */
-  private static final Set<String> SECTIONS = Set.of("tables", "mappings", "notifications");
+  private static final Set<String> SECTIONS =
+      Set.of("tables", "mappings", "notifications", "writes");
 
   private static final Set<String> PARTS = Set.of("keys", "leaves", "values");
 

@@ -41,6 +41,8 @@ final class MappingCompiler {
           "priority",
           "merge-rows",
           "complete",
+          "create",
+          "delete",
           "profile",
           "enabled",
           "extends");
@@ -49,6 +51,7 @@ final class MappingCompiler {
   private final Declarations declarations;
   private final ServedSchema schema;
   private final ExprCompiler exprs;
+  private final WriteCompiler writes;
   private final LeafCompiler leafCompiler;
   private final Scope.Usage usage = new Scope.Usage();
   private final Map<List<DataPath.Element>, Group> groups = new LinkedHashMap<>();
@@ -63,7 +66,12 @@ final class MappingCompiler {
       SchemaNode entry, List<MappedLeaf> keys, Map<SchemaNode, MappedLeaf> leaves) {}
 
   MappingCompiler(
-      Mapping mapping, Declarations declarations, ServedSchema schema, ExprCompiler exprs) {
+      Mapping mapping,
+      Declarations declarations,
+      ServedSchema schema,
+      ExprCompiler exprs,
+      WriteCompiler writes) {
+    this.writes = writes;
     this.mapping = mapping;
     this.declarations = declarations;
     this.schema = schema;
@@ -106,7 +114,11 @@ final class MappingCompiler {
       boolean standsAlone = group.equals(main) && table.entry() != null && anchor.isList();
       // A mapping of only nested entries says nothing of its own; they imply it.
       if (standsAlone || !group.leaves().isEmpty() || groups.size() == 1) {
-        sources.add(source(group, guard, where, standsAlone));
+        Source source = source(group, guard, where, standsAlone);
+        sources.add(source);
+        if (group.equals(main)) {
+          Mistake.attempt(() -> writes.entry(source, mapping.own()));
+        }
       }
     }
     return sources;
@@ -167,6 +179,7 @@ final class MappingCompiler {
     if (leaf.node().isKey()) {
       throw Mistake.at(last.node(), leaf.node() + " is a key; it belongs under 'keys'");
     }
+    parts.forEach(part -> writes.leaf(leaf, part, table));
     if (keysCompiled) {
       group(above, last.node()).leaves().put(leaf.node(), leaf);
     }

@@ -37,7 +37,8 @@ record MappingFile(YamlNode root, int layer) {
           "enums",
           "tables",
           "mappings",
-          "notifications");
+          "notifications",
+          "writes");
 
   /** The built-in files, then those of each folder in the order of their paths. */
   static List<MappingFile> readAll(List<Path> folders, Problems problems) {

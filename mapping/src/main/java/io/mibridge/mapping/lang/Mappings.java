@@ -12,6 +12,7 @@ import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.text.InvalidInputException;
 import io.mibridge.mapping.text.Problems;
 import io.mibridge.mapping.text.YamlNode;
+import io.mibridge.mapping.write.WriteRules;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,19 +33,24 @@ public final class Mappings implements Tree {
   private final Map<String, SchemaNode> tops;
   private final List<Model> models;
   private final Profiles profiles;
+  private final WriteRules writeRules;
 
   private Mappings(List<MappingFile> files, MibCatalog catalog) {
     Declarations declarations = new Declarations(files, catalog);
     ServedSchema schema = new ServedSchema();
     ExprCompiler exprs = new ExprCompiler(declarations);
     exprs.checkNamedValues();
+    WriteCompiler writes = new WriteCompiler(declarations, exprs);
+    files.forEach(writes::file);
+    writeRules = writes.rules();
     Map<SchemaNode, Source> complete = new HashMap<>();
     Map<Source, YamlNode> written = new IdentityHashMap<>();
     List<Source> explicit = new ArrayList<>();
     for (Mapping mapping : Mapping.collect(files, declarations)) {
       Mistake.attempt(
           () -> {
-            MappingCompiler compiler = new MappingCompiler(mapping, declarations, schema, exprs);
+            MappingCompiler compiler =
+                new MappingCompiler(mapping, declarations, schema, exprs, writes);
             List<Source> compiled = compiler.compile();
             compiled.forEach(source -> written.put(source, mapping.node()));
             explicit.addAll(compiled);
@@ -61,6 +67,7 @@ public final class Mappings implements Tree {
     files.forEach(file -> addRules(file, declarations.names(file)));
     tops = schema.tops();
     models = schema.models();
+    writes.finish();
     profiles = declarations.profiles();
   }
 
@@ -104,6 +111,10 @@ public final class Mappings implements Tree {
   @Override
   public List<Model> models() {
     return models;
+  }
+
+  public WriteRules writeRules() {
+    return writeRules;
   }
 
   public Profiles profiles() {

@@ -1,0 +1,272 @@
+package io.mibridge.mapping.write;
+
+import io.mibridge.mapping.expr.ByProfile;
+import io.mibridge.mapping.expr.Cached;
+import io.mibridge.mapping.expr.Constant;
+import io.mibridge.mapping.expr.Converted;
+import io.mibridge.mapping.expr.Expr;
+import io.mibridge.mapping.expr.Find;
+import io.mibridge.mapping.expr.FirstOf;
+import io.mibridge.mapping.expr.IndexValue;
+import io.mibridge.mapping.expr.Join;
+import io.mibridge.mapping.expr.NetworkInstanceName;
+import io.mibridge.mapping.expr.Row;
+import io.mibridge.mapping.expr.Switch;
+import io.mibridge.mapping.expr.Unique;
+import io.mibridge.mapping.mib.IndexCodec;
+import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.read.KeyFilter;
+import io.mibridge.mapping.read.MappedLeaf;
+import io.mibridge.mapping.read.Source;
+import io.mibridge.mapping.schema.SchemaNode;
+import io.mibridge.mapping.smi.Oid;
+import io.mibridge.mapping.smi.SnmpValue;
+import io.mibridge.mapping.value.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Creates the row for an entry: its index from the keys or from the device, then its name. */
+final class NewRows {
+  /** A key that is kept in a column, and so is written once the row has its index. */
+  private record Naming(Expr expr, Value value) {}
+
+  private final Draft draft;
+  private final Entries entries;
+  private final WriteRules rules;
+  private final Place place;
+  private final Source source;
+  private final String context;
+  private final MibObject entry;
+  private final Map<Integer, SnmpValue> known = new HashMap<>();
+  private final List<Naming> namings = new ArrayList<>();
+  private DraftRow.@Nullable Given lock;
+  private boolean allocated;
+
+  NewRows(
+      Draft draft, Entries entries, WriteRules rules, Place place, Source source, String context) {
+    this.draft = draft;
+    this.entries = entries;
+    this.rules = rules;
+    this.place = place;
+    this.source = source;
+    this.context = context;
+    this.entry = Objects.requireNonNull(source.table().entry());
+  }
+
+  /** Null if this device cannot have the entry through this source. */
+  @Nullable Located create(Map<SchemaNode, Value> leaves) {
+    try {
+      return readKeys(leaves) ? build() : null;
+    } catch (IllegalArgumentException e) {
+      throw SetException.invalid(place, "it cannot be created: " + e.getMessage());
+    }
+  }
+
+  private boolean readKeys(Map<SchemaNode, Value> leaves) {
+    for (int at = 0; at < place.keys().size(); at++) {
+      if (!place(source.keys().get(at).expr(), new Value.Text(place.keys().get(at)))) {
+        return false;
+      }
+    }
+    leaves.forEach(
+        (leaf, value) -> {
+          MappedLeaf mapped = source.leaves().get(leaf);
+          if (mapped != null && !place.isMib() && isIndexPart(mapped.expr())) {
+            place(mapped.expr(), value);
+          }
+        });
+    return true;
+  }
+
+  private static boolean isIndexPart(Expr expr) {
+    return expr instanceof Converted it ? isIndexPart(it.input()) : expr instanceof IndexValue;
+  }
+
+  private @Nullable Located build() {
+    List<SnmpValue> parts = new ArrayList<>();
+    for (MibObject.IndexPart part : entry.index()) {
+      SnmpValue value = known.get(parts.size());
+      value = value == null ? allocate(part.object(), parts) : claim(part.object(), parts, value);
+      if (value == null) {
+        return null;
+      }
+      parts.add(value);
+    }
+    Oid index = IndexCodec.encode(entry.index(), parts);
+    if (entry.oid().length() + 1 + index.length() > Oid.MAX_LENGTH) {
+      throw new IllegalArgumentException("its keys are too long for an OID");
+    }
+    Located located = new Located(source, context, index, place.keys());
+    if (!draft.exists(context, source.table(), index)) {
+      DraftRow row = draft.create(located.id(), place);
+      row.allocated = allocated;
+      row.lock = lock;
+    } else if (rules.entry(source).removal().isEmpty()) {
+      throw new SetException(
+          SetException.Kind.PRECONDITION,
+          place + ": row " + index + " of " + entry.qualifiedName() + " holds another entry");
+    }
+    Inverter.Sink sink = (object, at, value) -> draft.put(context, object, at, value, place);
+    rules.entry(source).initial().forEach((object, value) -> sink.put(object, index, value));
+    Inverter inverter = new Inverter(draft, context, true, sink);
+    namings.forEach(key -> inverter.write(key.expr(), located.row(), key.value()));
+    return located;
+  }
+
+  /** Notes what a key says of the row. False if it names something that the device lacks. */
+  private boolean place(Expr key, Value value) {
+    if (key instanceof IndexValue part) {
+      known.put(part.position(), Encoding.encode(part.object(), part.decoder(), value));
+    } else if (key instanceof Converted converted) {
+      return place(converted.input(), Inverter.undo(converted.step(), value));
+    } else if (key instanceof ByProfile variants) {
+      return place(draft.reading(context, variants::choose), value);
+    } else if (key instanceof Switch choice) {
+      return place(choice.pick(valueOfKey(choice.selector())), value);
+    } else if (key instanceof Join join) {
+      return placeBy(join, value);
+    } else if (key instanceof Unique unique && !entry.equals(unique.table().entry())) {
+      // A name from a table with the same index, such as that of an interface.
+      return adopt(draft.named(context, unique.table(), unique, value), null);
+    } else if (key instanceof Unique unique) {
+      return place(unique.name(), value);
+    } else if (key instanceof Cached cached) {
+      return place(cached.value(), value);
+    } else if (key instanceof Find find) {
+      joinSiblings(find);
+    } else if (key instanceof FirstOf choice) {
+      return place(choice.alternatives().get(0), value);
+    } else if (!(key instanceof Constant) && !(key instanceof NetworkInstanceName)) {
+      namings.add(new Naming(key, value));
+    }
+    return true;
+  }
+
+  /**
+   * For a key that a row takes from whatever points at a part of its index. The row shares that
+   * part with the other entries of its list, and the first of them has it allocated.
+   */
+  private void joinSiblings(Find key) {
+    Place outer = place.outerEntry();
+    KeyFilter siblings = outer == null ? KeyFilter.ANY : outer.filter();
+    for (Located sibling : entries.find(place.tree(), source, siblings)) {
+      IndexCodec.Decoded parts = sibling.row().parts();
+      for (Expr ours : key.ours()) {
+        if (parts != null && ours instanceof IndexValue part) {
+          known.put(part.position(), parts.values().get(part.position()));
+        }
+      }
+    }
+  }
+
+  private @Nullable String valueOfKey(Expr key) {
+    for (int at = 0; at < place.keys().size(); at++) {
+      if (source.keys().get(at).expr().equals(key)) {
+        return place.keys().get(at);
+      }
+    }
+    return null;
+  }
+
+  private boolean placeBy(Join join, Value value) {
+    Row other = draft.named(context, join.table(), join.value(), value);
+    if (join.locator() instanceof Join.BySharedIndex shared) {
+      return adopt(other, shared.positions());
+    }
+    IndexCodec.Decoded parts = other == null ? null : other.parts();
+    if (parts == null || !(join.locator() instanceof Join.ByValues by)) {
+      return false;
+    }
+    for (int i = 0; i < by.parts().size(); i++) {
+      Value part =
+          by.encoders().get(i).decode(parts.values().get(i), draft.device().traits().charset());
+      if (part == null || !place(by.parts().get(i), part)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Takes another row's index parts, to these positions or else to their own. */
+  private boolean adopt(@Nullable Row other, @Nullable List<Integer> positions) {
+    IndexCodec.Decoded parts = other == null ? null : other.parts();
+    for (int i = 0; parts != null && i < parts.values().size(); i++) {
+      known.put(positions == null ? i : positions.get(i), parts.values().get(i));
+    }
+    return parts != null;
+  }
+
+  /** A client that picks the value which a TestAndIncr offers must move it on, as managers do. */
+  private SnmpValue claim(MibObject part, List<SnmpValue> before, SnmpValue value) {
+    MibObject next = rules.table(entry).nextIndex().get(part.oid());
+    if (next != null
+        && isLock(next)
+        && value instanceof SnmpValue.Numeric number
+        && Objects.equals(offered(next, before), number.value())) {
+      lock = new DraftRow.Given(next, SnmpValue.integer(number.value()), place.toString());
+    }
+    return value;
+  }
+
+  private @Nullable SnmpValue allocate(MibObject part, List<SnmpValue> before) {
+    MibObject next = rules.table(entry).nextIndex().get(part.oid());
+    if (next == null) {
+      throw new IllegalArgumentException("no key and no 'next-index' gives " + part.name());
+    }
+    Long offered = offered(next, before);
+    if (offered == null) {
+      return null;
+    }
+    Oid start = IndexCodec.encode(entry.index(), before);
+    Set<Long> used = new HashSet<>();
+    List<Oid> rows =
+        new ArrayList<>(draft.indexes(context, Objects.requireNonNull(RowStatus.columnOf(entry))));
+    draft.rows().stream()
+        .filter(row -> row.id.table().oid().equals(entry.oid()))
+        .forEach(row -> rows.add(row.id.index()));
+    rows.stream()
+        .filter(index -> index.length() > start.length() && index.startsWith(start))
+        .forEach(index -> used.add(index.arc(start.length())));
+    long free = offered;
+    while (!isLock(next) && used.contains(free)) {
+      free++;
+    }
+    SnmpValue value = new SnmpValue.Numeric(part.requireSyntax().type(), free);
+    if ((offered == 0 && !isLock(next)) || part.requireSyntax().violation(value) != null) {
+      throw new SetException(
+          SetException.Kind.EXHAUSTED,
+          place + ": " + next.qualifiedName() + " offers no free index");
+    }
+    allocated = true;
+    return claim(part, before, value);
+  }
+
+  /** What a next-index object says, allowing for this draft. Null if the device lacks it. */
+  private @Nullable Long offered(MibObject next, List<SnmpValue> before) {
+    Oid index = Oid.SCALAR_INDEX;
+    if (next.kind() == MibObject.Kind.COLUMN) {
+      index = IndexCodec.encode(entry.index(), before.subList(0, next.index().size()));
+      DraftRow holder = draft.find(RowId.of(context, next, index));
+      if (holder != null && holder.created) {
+        return 1L;
+      }
+    }
+    if (!(draft.originalValue(context, next, index) instanceof SnmpValue.Numeric number)) {
+      return null;
+    }
+    return number.value()
+        + draft.rows().stream()
+            .filter(row -> row.lock != null && row.lock.object().oid().equals(next.oid()))
+            .count();
+  }
+
+  static boolean isLock(MibObject object) {
+    return object.requireSyntax().is("TestAndIncr");
+  }
+}

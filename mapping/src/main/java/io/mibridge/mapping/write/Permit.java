@@ -1,0 +1,54 @@
+package io.mibridge.mapping.write;
+
+import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.read.KeyFilter;
+import io.mibridge.mapping.read.Match;
+import io.mibridge.mapping.read.Tree;
+import io.mibridge.mapping.schema.SchemaNode;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The leaves that a caller may write. */
+public final class Permit {
+  public static final Permit EVERYTHING = new Permit(null);
+
+  private final @Nullable Map<SchemaNode, List<KeyFilter>> allowed;
+
+  private Permit(@Nullable Map<SchemaNode, List<KeyFilter>> allowed) {
+    this.allowed = allowed;
+  }
+
+  /** Allows these leaves, which may be of several {@link Tree}s. */
+  public static Permit of(Collection<Match> matches) {
+    return new Permit(
+        matches.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Match::leaf,
+                    HashMap::new,
+                    Collectors.mapping(Match::keys, Collectors.toList()))));
+  }
+
+  /** Refuses unless the leaf may be written in every entry that the keys allow. */
+  void require(SchemaNode leaf, KeyFilter keys, Object path) {
+    if (allowed != null
+        && allowed.getOrDefault(leaf, List.of()).stream()
+            .noneMatch(grant -> keys.values().entrySet().containsAll(grant.values().entrySet()))) {
+      throw new SetException(
+          SetException.Kind.DENIED, path + ": the caller's roles do not allow writing " + leaf);
+    }
+  }
+
+  /** Whether a column may be written in every row, under origin {@code mib}. */
+  boolean allowsEvery(MibObject column) {
+    return allowed == null
+        || allowed.entrySet().stream()
+            .filter(grant -> grant.getKey().name().equals(column.name()))
+            .filter(grant -> grant.getKey().module().equals(column.module()))
+            .anyMatch(grant -> grant.getValue().contains(KeyFilter.ANY));
+  }
+}
