@@ -1,0 +1,223 @@
+package io.mibridge.gateway.feed;
+
+import io.mibridge.gateway.agent.DeviceStats;
+import io.mibridge.gateway.agent.Priority;
+import io.mibridge.gateway.snmp.Loop;
+import io.mibridge.gateway.snmp.SnmpException;
+import io.mibridge.gateway.store.Demand;
+import io.mibridge.gateway.store.Resolver;
+import io.mibridge.mapping.data.Column;
+import io.mibridge.mapping.data.ColumnId;
+import io.mibridge.mapping.data.ReadPlan;
+import io.mibridge.mapping.read.Evaluation;
+import io.mibridge.mapping.read.Evaluator;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+
+/**
+ * One query, kept up to date for all who subscribe to it. Each evaluation is made from the store as
+ * it stands and published at once, so polls, reviews and joins may overlap in any order.
+ */
+final class Feed {
+  private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
+
+  private final FeedSpec spec;
+  private final Resolver resolver;
+  private final Loop loop;
+  private final DeviceStats stats;
+  private final Audience audience;
+  private final Schedule schedule;
+  private final Runnable reschedule;
+  private final Task poll = new Task();
+  private final Task join = new Task();
+  private final Task review = new Task();
+  private ReadPlan plan = new ReadPlan();
+  private Set<ColumnId> touched = Set.of();
+  private @Nullable Demand lastDemand;
+  private boolean reviewAgain;
+  private boolean owesHeartbeat;
+  private boolean behind;
+  private long lastPollAt;
+
+  /** One kind of read, of which one runs at a time. */
+  private final class Task {
+    private Disposable running = Disposables.disposed();
+
+    boolean isRunning() {
+      return !running.isDisposed();
+    }
+
+    void run(Demand demand, ReadPlan expected, Consumer<Evaluation> done, Consumer<Throwable> failed) {
+      Disposable.Swap current = Disposables.swap();
+      running = current;
+      current.update(
+          resolver
+              .evaluate(spec.query(), demand, expected)
+              .subscribe(
+                  evaluation -> {
+                    current.dispose();
+                    plan = evaluation.used();
+                    touched = evaluation.touched();
+                    done.accept(evaluation);
+                  },
+                  failure -> {
+                    current.dispose();
+                    // Trying again at once helps only with a device that was silent.
+                    behind = resolver.isDeviceDown();
+                    if (!(failure instanceof SnmpException)) {
+                      LOG.error("a subscription's read failed", failure);
+                    }
+                    failed.accept(failure);
+                    reschedule.run();
+                  }));
+    }
+  }
+
+  Feed(FeedSpec spec, Schedule schedule, Resolver resolver, Loop loop, DeviceStats stats, Runnable reschedule) {
+    this.reschedule = reschedule;
+    this.spec = spec;
+    this.schedule = schedule;
+    this.resolver = resolver;
+    this.loop = loop;
+    this.stats = stats;
+    this.audience = new Audience(spec.mode());
+  }
+
+  FeedSpec spec() {
+    return spec;
+  }
+
+  Audience audience() {
+    return audience;
+  }
+
+  Schedule schedule() {
+    return schedule;
+  }
+
+  boolean isOnChange() {
+    return spec.mode() == FeedSpec.Mode.ON_CHANGE;
+  }
+
+  boolean isPolling() {
+    return poll.isRunning() || (lastDemand == null && join.isRunning());
+  }
+
+  boolean isReading() {
+    return poll.isRunning() || join.isRunning() || review.isRunning();
+  }
+
+  long lastPollAt() {
+    return lastPollAt;
+  }
+
+  /** Whether a change may have been missed since the last good poll. */
+  boolean isBehind() {
+    return behind;
+  }
+
+  void fallBehind() {
+    behind = true;
+  }
+
+  /** What the last evaluation read afresh, and so what the next will need. */
+  ReadPlan plan() {
+    return plan;
+  }
+
+  Set<ColumnId> touched() {
+    return touched;
+  }
+
+  /** Reads first values for those who are joining, unless that is under way. */
+  void welcome(Demand demand) {
+    if (join.isRunning() || !audience.hasJoiners()) {
+      return;
+    }
+    join.run(
+        demand,
+        plan,
+        evaluation -> {
+          if (lastDemand == null) {
+            lastDemand = demand;
+            stats.dropped(evaluation.drops());
+            reschedule.run();
+          }
+          audience.welcome(evaluation.entries(), epochNow());
+          if (isOnChange()) {
+            audience.publish(evaluation.entries(), false, epochNow());
+          }
+        },
+        failure -> audience.turnAway(failure, epochNow()));
+  }
+
+  void poll(Demand demand, boolean heartbeat) {
+    owesHeartbeat |= heartbeat;
+    lastPollAt = demand.start();
+    poll.run(
+        demand,
+        plan,
+        evaluation -> {
+          lastDemand = demand;
+          behind = resolver.isDeviceDown();
+          if (behind) {
+            reschedule.run();
+          }
+          stats.polled(loop.now() - demand.start());
+          stats.dropped(evaluation.drops());
+          boolean everything = owesHeartbeat;
+          owesHeartbeat = false;
+          audience.publish(evaluation.entries(), everything, epochNow());
+        },
+        failure -> stats.count(DeviceStats.Counter.FAILED_POLLS));
+  }
+
+  /** Publishes what has changed in the store, reading only what that makes necessary. */
+  void review() {
+    reviewAgain = review.isRunning();
+    if (lastDemand == null || reviewAgain) {
+      return;
+    }
+    review.run(
+        lastDemand.review(loop.now()),
+        new ReadPlan(),
+        evaluation -> {
+          audience.publish(evaluation.entries(), false, epochNow());
+          if (reviewAgain) {
+            review();
+          }
+        },
+        failure -> {});
+  }
+
+  /** Publishes what the store holds right now, before the next trap can undo it. */
+  void publishNow() {
+    if (lastDemand == null) {
+      return;
+    }
+    Demand asIs =
+        new Demand(Column.NEVER, lastDemand.since(), lastDemand.slowSince(), Priority.URGENT, false);
+    Evaluation evaluation = Evaluator.evaluate(spec.query().selections(), resolver.view(asIs));
+    if (evaluation.isComplete()) {
+      audience.publish(evaluation.entries(), false, epochNow());
+    } else {
+      audience.publishPartial(evaluation.entries(), epochNow());
+      review();
+    }
+  }
+
+  void stop() {
+    poll.running.dispose();
+    join.running.dispose();
+    review.running.dispose();
+  }
+
+  private long epochNow() {
+    return loop.toEpoch(loop.now());
+  }
+}
