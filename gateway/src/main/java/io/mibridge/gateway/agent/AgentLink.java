@@ -140,13 +140,15 @@ public final class AgentLink {
   }
 
   private void lost(SnmpException cause) {
-    if (!cause.equals(reachability.lastFailure()) || reachability.state() != Reachability.State.DOWN) {
+    if (!cause.equals(reachability.lastFailure())
+        || reachability.state() != Reachability.State.DOWN) {
       reachability.lost(cause);
       queue.failWaiting(cause);
     }
   }
 
-  private Mono<Response> attempt(Request request, Priority priority, Duration timeout, int retries) {
+  private Mono<Response> attempt(
+      Request request, Priority priority, Duration timeout, int retries) {
     return queue
         .send(request, priority, timeout)
         .map(response -> accept(request, response))

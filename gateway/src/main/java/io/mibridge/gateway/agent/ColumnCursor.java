@@ -102,7 +102,8 @@ final class ColumnCursor {
       end();
       return;
     }
-    Oid index = oid.continuesWith(column.length(), likelyIndex) ? likelyIndex : oid.suffix(column.length());
+    Oid index =
+        oid.continuesWith(column.length(), likelyIndex) ? likelyIndex : oid.suffix(column.length());
     if (seen == null && index.compareTo(lastIndex) <= 0) {
       seen = new HashSet<>(Set.of(lastIndex));
       for (int i = 0; i < cells.size(); i++) {
@@ -149,7 +150,8 @@ final class ColumnCursor {
     } else {
       cutShort = true;
       int length = lastIndex.length();
-      lastIndex = length == 0 ? Oid.of(1) : lastIndex.parent().append(lastIndex.arc(length - 1) + 1);
+      lastIndex =
+          length == 0 ? Oid.of(1) : lastIndex.parent().append(lastIndex.arc(length - 1) + 1);
     }
     position = column.append(lastIndex);
     care = Care.ALONE;

@@ -87,11 +87,13 @@ public final class Lookups {
       oids.add(next ? Oid.SYS_UP_TIME.parent() : Oid.SYS_UP_TIME);
     }
     batch.forEach(position -> oids.add(questions.get(position).oid()));
-    return link.ask(next ? new Request.GetNext(context, oids) : new Request.Get(context, oids), priority)
+    return link.ask(
+            next ? new Request.GetNext(context, oids) : new Request.Get(context, oids), priority)
         .doOnNext(response -> accept(response, batch, lead))
         .then()
         .onErrorResume(
-            AgentLink.Unanswered.class, silence -> Mono.fromRunnable(() -> unanswered(batch, lead)));
+            AgentLink.Unanswered.class,
+            silence -> Mono.fromRunnable(() -> unanswered(batch, lead)));
   }
 
   private void unanswered(List<Integer> batch, int lead) {

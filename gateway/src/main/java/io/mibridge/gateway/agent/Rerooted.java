@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import reactor.core.publisher.Mono;
 
-/** Moves modules to where one device has them: a draft has no root, so each vendor chose its own. */
+/**
+ * Moves modules to where one device has them: a draft has no root, so each vendor chose its own.
+ */
 public final class Rerooted {
   private final Map<Oid, Oid> outward;
   private final Map<Oid, Oid> inward = new HashMap<>();
@@ -44,12 +46,16 @@ public final class Rerooted {
   public Trap moved(Trap trap) {
     return inward.isEmpty()
         ? trap
-        : new Trap(move(trap.oid(), inward), trap.upTime(), trap.context(), move(trap.varBinds(), inward));
+        : new Trap(
+            move(trap.oid(), inward), trap.upTime(), trap.context(), move(trap.varBinds(), inward));
   }
 
   private Response moved(Response response) {
     return new Response(
-        response.error(), response.errorIndex(), move(response.varBinds(), inward), response.size());
+        response.error(),
+        response.errorIndex(),
+        move(response.varBinds(), inward),
+        response.size());
   }
 
   private Request moved(Request request) {
@@ -61,7 +67,8 @@ public final class Rerooted {
       return new Request.GetNext(context, moved(next.oids()));
     }
     if (request instanceof Request.GetBulk bulk) {
-      return new Request.GetBulk(context, bulk.nonRepeaters(), bulk.repetitions(), moved(bulk.oids()));
+      return new Request.GetBulk(
+          context, bulk.nonRepeaters(), bulk.repetitions(), moved(bulk.oids()));
     }
     return new Request.Set(context, move(((Request.Set) request).varBinds(), outward));
   }

@@ -69,9 +69,7 @@ public final class TableWalk {
 
   /** The columns in pieces of whole rows, as they arrive. Nothing is asked for without demand. */
   public Flux<Map<ColumnId, Column>> pieces() {
-    return Mono.defer(this::step)
-        .then(Mono.fromSupplier(this::takeRows))
-        .repeat(() -> !isDone());
+    return Mono.defer(this::step).then(Mono.fromSupplier(this::takeRows)).repeat(() -> !isDone());
   }
 
   private boolean isDone() {
@@ -108,7 +106,8 @@ public final class TableWalk {
       return Mono.error(endless(first, "limits.walk-rows (" + limits.walkRows() + ")"));
     }
     if (link.loop().now() - startedAt > limits.walkTime().toNanos()) {
-      return Mono.error(endless(first, "limits.walk-time (" + limits.walkTime().toSeconds() + "s)"));
+      return Mono.error(
+          endless(first, "limits.walk-time (" + limits.walkTime().toSeconds() + "s)"));
     }
     List<Oid> oids = new ArrayList<>(step.columns().size() + 1);
     if (step.lead() == 1) {
@@ -236,7 +235,8 @@ public final class TableWalk {
   private SnmpException endless(ColumnCursor cursor, String limit) {
     SnmpException failure =
         new SnmpException(
-            SnmpException.Kind.MISBEHAVING, "the walk of " + cursor.id() + " was cut off at " + limit);
+            SnmpException.Kind.MISBEHAVING,
+            "the walk of " + cursor.id() + " was cut off at " + limit);
     link.reachability().note(failure);
     return failure;
   }

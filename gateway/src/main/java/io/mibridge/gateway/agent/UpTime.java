@@ -54,7 +54,8 @@ public final class UpTime {
     long tolerance = SLACK_TICKS + elapsed / 100;
     if (told < ticks) {
       // The answer that came before may have been slow, so a wrap gets more room.
-      boolean wrapped = Math.abs(told + WRAP_TICKS - ticks - elapsed) <= tolerance + 30 * SLACK_TICKS;
+      boolean wrapped =
+          Math.abs(told + WRAP_TICKS - ticks - elapsed) <= tolerance + 30 * SLACK_TICKS;
       return !wrapped && (ticks - told > SLACK_TICKS || told <= elapsed + SLACK_TICKS);
     }
     // Unwatched, an agent can restart and run past the uptime that it last showed.

@@ -14,7 +14,13 @@ import picocli.CommandLine.ScopeType;
     description = "Makes routers that only speak SNMP look like gNMI devices.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {HashPasswordCommand.class, MibCommand.class, SimulateCommand.class},
+    subcommands = {
+      ServeCommand.class,
+      CheckCommand.class,
+      HashPasswordCommand.class,
+      MibCommand.class,
+      SimulateCommand.class
+    },
     versionProvider = Main.Version.class)
 public final class Main {
   private Main() {}

@@ -74,7 +74,12 @@ public final class Device implements AutoCloseable {
   private Reachability.State logged = Reachability.State.UNKNOWN;
 
   public Device(
-      TargetConfig config, SnmpSession session, Loop loop, Trees trees, Limits limits, Stagger stagger) {
+      TargetConfig config,
+      SnmpSession session,
+      Loop loop,
+      Trees trees,
+      Limits limits,
+      Stagger stagger) {
     this.config = config;
     this.trees = trees;
     this.limits = limits;

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The values under {@code mibridge:/state} for one device. */
 final class DeviceStatus {
-  record Leaf(String path, LeafType type, boolean sampled, Function<DeviceStatus, @Nullable Value> read) {}
+  record Leaf(
+      String path, LeafType type, boolean sampled, Function<DeviceStatus, @Nullable Value> read) {}
 
   static final Map<String, Leaf> LEAVES = new LinkedHashMap<>();
 
@@ -30,7 +31,12 @@ final class DeviceStatus {
       add(new Leaf(reported, LeafType.Text.ANY, false, status -> status.reports.get(reported)));
     }
     addNumber("limits/max-varbinds", false, status -> status.link.sizer().varbinds());
-    add(new Leaf("limits/bulk", new LeafType.Bool(), false, status -> new Value.Bool(status.link.sizer().usesBulk())));
+    add(
+        new Leaf(
+            "limits/bulk",
+            new LeafType.Bool(),
+            false,
+            status -> new Value.Bool(status.link.sizer().usesBulk())));
     for (DeviceStats.Counter counter : DeviceStats.Counter.values()) {
       String name = counter.name().toLowerCase(Locale.ROOT).replace('_', '-');
       addNumber("counters/" + name, true, status -> status.stats().get(counter));
@@ -64,7 +70,12 @@ final class DeviceStatus {
   }
 
   private static void addNumber(String path, boolean sampled, ToLongFunction<DeviceStatus> read) {
-    add(new Leaf(path, LeafType.Whole.of(64, false), sampled, status -> new Value.UInt(read.applyAsLong(status))));
+    add(
+        new Leaf(
+            path,
+            LeafType.Whole.of(64, false),
+            sampled,
+            status -> new Value.UInt(read.applyAsLong(status))));
   }
 
   private DeviceStats stats() {
@@ -73,7 +84,9 @@ final class DeviceStatus {
 
   private @Nullable Value reachable() {
     Reachability.State state = link.reachability().state();
-    return state == Reachability.State.UNKNOWN ? null : new Value.Bool(state == Reachability.State.UP);
+    return state == Reachability.State.UNKNOWN
+        ? null
+        : new Value.Bool(state == Reachability.State.UP);
   }
 
   private @Nullable Value lastError() {

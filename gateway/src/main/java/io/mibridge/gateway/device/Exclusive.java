@@ -1,8 +1,5 @@
 package io.mibridge.gateway.device;
 
-import io.mibridge.gateway.snmp.SnmpException;
-import reactor.core.Exceptions;
-import reactor.util.retry.Retry;
 import io.mibridge.gateway.agent.AgentLink;
 import io.mibridge.gateway.agent.DeviceStats;
 import io.mibridge.gateway.agent.Lookups;
@@ -10,6 +7,7 @@ import io.mibridge.gateway.agent.Priority;
 import io.mibridge.gateway.config.Limits;
 import io.mibridge.gateway.snmp.Request;
 import io.mibridge.gateway.snmp.Response;
+import io.mibridge.gateway.snmp.SnmpException;
 import io.mibridge.gateway.store.Attempt;
 import io.mibridge.gateway.store.ColumnStore;
 import io.mibridge.gateway.store.Demand;
@@ -24,7 +22,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import reactor.core.Exceptions;
 import reactor.core.publisher.Mono;
+import reactor.util.retry.Retry;
 
 /**
  * A device, for the length of one transaction. What is read here reaches no Get or subscriber. Use
@@ -51,7 +51,8 @@ public final class Exclusive {
 
   /** The values in the order asked: NO_SUCH_INSTANCE where absent, MALFORMED where unreadable. */
   public Mono<List<SnmpValue>> get(String context, List<Oid> oids) {
-    List<Lookups.Question> questions = oids.stream().map(oid -> new Lookups.Question(oid, oid)).toList();
+    List<Lookups.Question> questions =
+        oids.stream().map(oid -> new Lookups.Question(oid, oid)).toList();
     return Mono.defer(() -> link.checkForRestart(Priority.EXCLUSIVE))
         .then(Lookups.get(link, context, questions, Priority.EXCLUSIVE))
         .map(answers -> answers.stream().map(Lookups.Answer::value).toList());
@@ -60,13 +61,16 @@ public final class Exclusive {
   /** Repeats a lazy pass until it lacks nothing. All that it sees is read anew, names included. */
   public <T> Mono<T> resolve(Function<DeviceView, Attempt<T>> pass) {
     return Mono.defer(
-        () -> {
-          long restarts = restarts();
-          return new Resolver(link, new ColumnStore(ColumnStore.Listener.NONE), facts, limits)
-              .resolve(Demand.fresh(link.loop().now(), 0, Priority.EXCLUSIVE), pass)
-              // After a restart midway, names and indexes may be of different lives of the agent.
-              .flatMap(result -> restarts() == restarts ? Mono.just(result) : Mono.error(new Restarted()));
-        })
+            () -> {
+              long restarts = restarts();
+              return new Resolver(link, new ColumnStore(ColumnStore.Listener.NONE), facts, limits)
+                  .resolve(Demand.fresh(link.loop().now(), 0, Priority.EXCLUSIVE), pass)
+                  // After a restart midway, names and indexes may be of different lives of the
+                  // agent.
+                  .flatMap(
+                      result ->
+                          restarts() == restarts ? Mono.just(result) : Mono.error(new Restarted()));
+            })
         .retryWhen(Retry.max(2).filter(Restarted.class::isInstance))
         .onErrorMap(
             Exceptions::isRetryExhausted,

@@ -24,7 +24,8 @@ final class Housekeeping {
   private boolean armed;
   private long agedAt;
 
-  Housekeeping(Loop loop, ColumnStore store, DeviceMemory memory, Poller poller, OneShotReads oneShots) {
+  Housekeeping(
+      Loop loop, ColumnStore store, DeviceMemory memory, Poller poller, OneShotReads oneShots) {
     this.loop = loop;
     this.store = store;
     this.memory = memory;

@@ -51,7 +51,8 @@ final class OneShotReads {
     return Flux.defer(
         () -> {
           if (running >= MOST_AT_ONCE) {
-            return Flux.error(new BusyException(MOST_AT_ONCE + " reads are already waiting for it"));
+            return Flux.error(
+                new BusyException(MOST_AT_ONCE + " reads are already waiting for it"));
           }
           running++;
           return pieces(queries, priority).doFinally(signal -> running--);
@@ -98,7 +99,8 @@ final class OneShotReads {
 
   private Flux<Piece> stream(int query, Selection selection, Demand demand) {
     Binding binding = selection.bindings().get(0);
-    List<ColumnId> columns = binding.wantedColumns().stream().map(it -> new ColumnId("", it)).toList();
+    List<ColumnId> columns =
+        binding.wantedColumns().stream().map(it -> new ColumnId("", it)).toList();
     // A walk of unknown length takes its turn among the polls, so that it starves none of them.
     return new TableWalk(link, columns, binding.indexPrefix(), Priority.POLL, limits)
         .pieces()

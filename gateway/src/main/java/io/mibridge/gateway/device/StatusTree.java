@@ -40,7 +40,16 @@ public final class StatusTree implements Tree {
     Expr always = Constant.TRUE;
     source =
         new Source(
-            MODEL.name(), state, Table.SCALARS, always, always, List.of(), Map.of(), leaves, List.of(), Set.of());
+            MODEL.name(),
+            state,
+            Table.SCALARS,
+            always,
+            always,
+            List.of(),
+            Map.of(),
+            leaves,
+            List.of(),
+            Set.of());
   }
 
   private static Expr reader(DeviceStatus.Leaf leaf) {

@@ -38,7 +38,10 @@ final class Transactions {
                 Mono.defer(() -> work.apply(exclusive))
                     .singleOptional()
                     .subscribe(
-                        result -> finish(exclusive, () -> result.ifPresentOrElse(sink::success, sink::success)),
+                        result ->
+                            finish(
+                                exclusive,
+                                () -> result.ifPresentOrElse(sink::success, sink::success)),
                         failure -> finish(exclusive, () -> sink.error(failure)));
               };
           waiting.add(turn);

@@ -24,9 +24,15 @@ public record Trees(MibCatalog catalog, Mappings mappings, MibTree mibs, StatusT
    */
   public static Trees load(MibCatalog catalog, List<Path> mappingDirs, Collection<String> named) {
     TreeSet<String> loaded = new TreeSet<>(Mibs.builtIn().moduleNames());
-    loaded.addAll(catalog.moduleNames().size() - loaded.size() <= FEW_MODULES ? catalog.moduleNames() : named);
+    loaded.addAll(
+        catalog.moduleNames().size() - loaded.size() <= FEW_MODULES
+            ? catalog.moduleNames()
+            : named);
     return new Trees(
-        catalog, Mappings.load(catalog, mappingDirs), new MibTree(catalog, loaded), new StatusTree());
+        catalog,
+        Mappings.load(catalog, mappingDirs),
+        new MibTree(catalog, loaded),
+        new StatusTree());
   }
 
   public Tree of(Origin origin) {

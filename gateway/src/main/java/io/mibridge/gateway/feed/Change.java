@@ -14,7 +14,12 @@ import java.util.List;
  * @param duplicates for each slot, how many earlier values this one stands for; empty for none
  */
 public record Change(
-    Entry entry, BitSet updates, BitSet deletes, boolean gone, long time, List<Integer> duplicates) {
+    Entry entry,
+    BitSet updates,
+    BitSet deletes,
+    boolean gone,
+    long time,
+    List<Integer> duplicates) {
   static final BitSet NO_SLOTS = new BitSet(0);
 
   /** All current values of an entry. */

@@ -52,7 +52,8 @@ final class Feed {
       return !running.isDisposed();
     }
 
-    void run(Demand demand, ReadPlan expected, Consumer<Evaluation> done, Consumer<Throwable> failed) {
+    void run(
+        Demand demand, ReadPlan expected, Consumer<Evaluation> done, Consumer<Throwable> failed) {
       Disposable.Swap current = Disposables.swap();
       running = current;
       current.update(
@@ -78,7 +79,13 @@ final class Feed {
     }
   }
 
-  Feed(FeedSpec spec, Schedule schedule, Resolver resolver, Loop loop, DeviceStats stats, Runnable reschedule) {
+  Feed(
+      FeedSpec spec,
+      Schedule schedule,
+      Resolver resolver,
+      Loop loop,
+      DeviceStats stats,
+      Runnable reschedule) {
     this.reschedule = reschedule;
     this.spec = spec;
     this.schedule = schedule;
@@ -201,7 +208,8 @@ final class Feed {
       return;
     }
     Demand asIs =
-        new Demand(Column.NEVER, lastDemand.since(), lastDemand.slowSince(), Priority.URGENT, false);
+        new Demand(
+            Column.NEVER, lastDemand.since(), lastDemand.slowSince(), Priority.URGENT, false);
     Evaluation evaluation = Evaluator.evaluate(spec.query().selections(), resolver.view(asIs));
     if (evaluation.isComplete()) {
       audience.publish(evaluation.entries(), false, epochNow());

@@ -78,7 +78,9 @@ public final class Poller implements ColumnStore.Listener {
   /** The columns that ON_CHANGE subscribers depend on. */
   public Set<ColumnId> watched() {
     Set<ColumnId> columns = new HashSet<>();
-    feeds.values().stream().filter(Feed::isOnChange).forEach(feed -> columns.addAll(feed.touched()));
+    feeds.values().stream()
+        .filter(Feed::isOnChange)
+        .forEach(feed -> columns.addAll(feed.touched()));
     return columns;
   }
 

@@ -150,7 +150,9 @@ final class ColumnReads {
     Set<RowId> seen = new HashSet<>();
     found.forEach(
         (id, cells) ->
-            cells.stream().filter(Cell::exists).forEach(it -> seen.add(new RowId(id.family(), it.index()))));
+            cells.stream()
+                .filter(Cell::exists)
+                .forEach(it -> seen.add(new RowId(id.family(), it.index()))));
     return places.stream()
         .filter(place -> !place.column().family().index().isEmpty() && place.index().length() > 0)
         .filter(place -> !seen.contains(new RowId(place.column().family(), place.index())))

@@ -189,10 +189,12 @@ public final class ColumnStore {
       return true;
     }
     List<Column> family = walkedOf(id.family());
-    family.removeIf(column -> column.walkedAt() >= updated.walkedAt() && updated.walkedAt() != Column.NEVER);
+    family.removeIf(
+        column -> column.walkedAt() >= updated.walkedAt() && updated.walkedAt() != Column.NEVER);
     return !family.isEmpty()
         && updated.rows().stream()
-            .anyMatch(index -> !exists(old, index) && family.stream().noneMatch(it -> exists(it, index)));
+            .anyMatch(
+                index -> !exists(old, index) && family.stream().noneMatch(it -> exists(it, index)));
   }
 
   private List<Column> walkedOf(ColumnId.Family family) {

@@ -1,6 +1,5 @@
 package io.mibridge.gateway.store;
 
-import reactor.core.Exceptions;
 import io.mibridge.gateway.agent.AgentLink;
 import io.mibridge.gateway.config.Limits;
 import io.mibridge.mapping.data.Column;
@@ -20,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import reactor.core.Exceptions;
 import reactor.core.publisher.Mono;
 
 /**
@@ -136,7 +136,9 @@ final class Fetcher {
 
   private @Nullable Flight find(long since, Predicate<Flight> useful) {
     for (Flight flight : flights) {
-      if (flight.startedAt >= since && flight.generation == store.generation() && useful.test(flight)) {
+      if (flight.startedAt >= since
+          && flight.generation == store.generation()
+          && useful.test(flight)) {
         return flight;
       }
     }

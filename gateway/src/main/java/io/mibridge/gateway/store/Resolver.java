@@ -1,7 +1,7 @@
 package io.mibridge.gateway.store;
 
-import io.mibridge.gateway.agent.Reachability;
 import io.mibridge.gateway.agent.AgentLink;
+import io.mibridge.gateway.agent.Reachability;
 import io.mibridge.gateway.config.Limits;
 import io.mibridge.gateway.snmp.SnmpException;
 import io.mibridge.mapping.data.DeviceView;

@@ -1,7 +1,5 @@
 package io.mibridge.gateway.store;
 
-import java.util.function.Function;
-import java.util.Map;
 import io.mibridge.gateway.agent.AgentLink;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
@@ -9,6 +7,8 @@ import io.mibridge.mapping.data.DeviceMemory;
 import io.mibridge.mapping.data.DeviceTraits;
 import io.mibridge.mapping.data.DeviceView;
 import io.mibridge.mapping.value.Value;
+import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A store as one demand sees it. */
@@ -23,7 +23,12 @@ public final class StoreView implements DeviceView {
     this(store, demand, link, facts, store::column);
   }
 
-  private StoreView(ColumnStore store, Demand demand, AgentLink link, DeviceFacts facts, Function<ColumnId, Column> columns) {
+  private StoreView(
+      ColumnStore store,
+      Demand demand,
+      AgentLink link,
+      DeviceFacts facts,
+      Function<ColumnId, Column> columns) {
     this.columns = columns;
     this.store = store;
     this.demand = demand;

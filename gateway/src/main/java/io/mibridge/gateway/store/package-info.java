@@ -1,4 +1,6 @@
-/** What is known of one device, and the reading of what is not. Everything here runs on its loop. */
+/**
+ * What is known of one device, and the reading of what is not. Everything here runs on its loop.
+ */
 @NullMarked
 package io.mibridge.gateway.store;
 

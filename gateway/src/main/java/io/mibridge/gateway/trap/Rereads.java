@@ -1,12 +1,12 @@
 package io.mibridge.gateway.trap;
 
-import io.mibridge.mapping.data.Column;
 import io.mibridge.gateway.agent.Priority;
 import io.mibridge.gateway.feed.Poller;
 import io.mibridge.gateway.snmp.Loop;
 import io.mibridge.gateway.store.ColumnStore;
 import io.mibridge.gateway.store.Demand;
 import io.mibridge.gateway.store.Resolver;
+import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.ReadPlan;
 import io.mibridge.mapping.smi.Oid;
@@ -65,7 +65,8 @@ public final class Rereads {
   private boolean busy;
   private boolean closed;
 
-  public Rereads(Loop loop, ColumnStore store, Resolver resolver, Poller poller, Duration agentCache) {
+  public Rereads(
+      Loop loop, ColumnStore store, Resolver resolver, Poller poller, Duration agentCache) {
     this.loop = loop;
     this.store = store;
     this.resolver = resolver;

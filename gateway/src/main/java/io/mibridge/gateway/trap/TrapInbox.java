@@ -38,7 +38,11 @@ public final class TrapInbox implements TrapHandler {
   private boolean paused;
 
   public TrapInbox(
-      Loop loop, DeviceStats stats, int perSecond, BiConsumer<Trap, Boolean> apply, Runnable onOverflow) {
+      Loop loop,
+      DeviceStats stats,
+      int perSecond,
+      BiConsumer<Trap, Boolean> apply,
+      Runnable onOverflow) {
     this.loop = loop;
     this.stats = stats;
     this.perSecond = perSecond;

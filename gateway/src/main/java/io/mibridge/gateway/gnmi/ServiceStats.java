@@ -1,0 +1,29 @@
+package io.mibridge.gateway.gnmi;
+
+import java.util.concurrent.atomic.LongAdder;
+
+/** Counts of the gNMI service as a whole. */
+public final class ServiceStats {
+  final LongAdder subscribers = new LongAdder();
+  final LongAdder messages = new LongAdder();
+  final LongAdder coalesced = new LongAdder();
+  final LongAdder stuck = new LongAdder();
+
+  /** Subscribe calls that are open now. */
+  public long subscribers() {
+    return subscribers.sum();
+  }
+
+  public long messagesSent() {
+    return messages.sum();
+  }
+
+  /** Polls and traps whose changes were merged into earlier ones, for a slow subscriber. */
+  public long batchesCoalesced() {
+    return coalesced.sum();
+  }
+
+  public long stuckSubscribersClosed() {
+    return stuck.sum();
+  }
+}

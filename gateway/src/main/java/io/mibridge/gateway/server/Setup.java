@@ -1,0 +1,78 @@
+package io.mibridge.gateway.server;
+
+import io.mibridge.gateway.access.ServerTls;
+import io.mibridge.gateway.config.GatewayConfig;
+import io.mibridge.gateway.config.TargetConfig;
+import io.mibridge.gateway.config.TlsConfig;
+import io.mibridge.gateway.device.Trees;
+import io.mibridge.mapping.expr.Profiles;
+import io.mibridge.mapping.mib.MibCatalog;
+import io.mibridge.mapping.mib.Mibs;
+import io.mibridge.mapping.text.InvalidInputException;
+import io.mibridge.mapping.text.Nearest;
+import io.mibridge.mapping.text.Problem;
+import io.mibridge.mapping.text.Problems;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** A configuration with all that it names loaded and checked, before anything listens. */
+public record Setup(GatewayConfig config, Trees trees) {
+  /**
+   * Loads MIBs, mappings and certificates.
+   *
+   * @param warnings takes what is wrong in MIB files, now or when they are first used
+   * @throws InvalidInputException with every mistake
+   */
+  public static Setup load(GatewayConfig config, Consumer<Problem> warnings) {
+    Problems problems = new Problems();
+    String file = config.files().isEmpty() ? "configuration" : config.files().get(0).toString();
+    Consumer<String> mistakes = message -> problems.add(file, 0, message);
+    MibCatalog catalog = Mibs.load(config.mibDirs(), warnings);
+    config.mibs().forEach(name -> checkModule("mibs", name, catalog, mistakes));
+    TlsConfig tls = config.gnmi().tls();
+    Trees trees = null;
+    try {
+      trees = Trees.load(catalog, config.mappingDirs(), config.mibs());
+      for (TargetConfig target : config.targets().values()) {
+        checkTarget(target, trees, mistakes);
+      }
+    } catch (InvalidInputException e) {
+      e.problems().forEach(problems::add);
+    }
+    try {
+      if (tls != null) {
+        ServerTls.check(tls);
+      }
+    } catch (InvalidInputException e) {
+      e.problems().forEach(problems::add);
+    }
+    problems.throwIfAny();
+    return new Setup(config, Objects.requireNonNull(trees));
+  }
+
+  private static void checkTarget(TargetConfig target, Trees trees, Consumer<String> mistakes) {
+    String where = "target '" + target.name() + "'";
+    String profile = target.profile();
+    Set<String> profiles = trees.mappings().profiles().names();
+    if (profile != null && !profile.equals(Profiles.GENERIC) && !profiles.contains(profile)) {
+      mistakes.accept(where + ": no profile '" + profile + "'" + Nearest.hint(profile, profiles));
+    }
+    target
+        .moduleRoots()
+        .keySet()
+        .forEach(name -> checkModule(where, name, trees.catalog(), mistakes));
+  }
+
+  private static void checkModule(
+      String where, String name, MibCatalog catalog, Consumer<String> mistakes) {
+    if (catalog.module(name) == null) {
+      mistakes.accept(
+          where
+              + ": no MIB module '"
+              + name
+              + "' can be loaded"
+              + Nearest.hint(name, catalog.moduleNames()));
+    }
+  }
+}
