@@ -21,7 +21,6 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
@@ -67,6 +66,6 @@ final class Recordings {
   static JsonObject json(Evaluation evaluation) {
     Subtrees tree = new Subtrees(JsonStyle.IETF);
     evaluation.entries().forEach(tree::add);
-    return Objects.requireNonNull(tree.byPath().get(DataPath.ROOT)).getAsJsonObject();
+    return tree.byPath().values().iterator().next().getAsJsonObject();
   }
 }

@@ -18,6 +18,8 @@ import java.util.Set;
 
 /** What all files declare for each other: profiles, enums, tables and named values. */
 final class Declarations {
+  static final List<String> TABLE_KEYS = List.of("exists", "slow", "trailing-arcs", "values", "profile");
+
   /** A piece of YAML with the file whose names it uses, and the profiles it is limited to. */
   record Definition(YamlNode node, MappingFile file, List<String> profiles) {}
 
@@ -94,7 +96,7 @@ final class Declarations {
   }
 
   private void readTable(String name, YamlNode node, MappingFile file) {
-    node.allowing("exists", "slow", "trailing-arcs", "values", "profile");
+    node.allowing(TABLE_KEYS);
     MibObject row = names(file).row(node, name, null);
     Table earlier = table(row);
     List<MibObject> exists = columns(node.path("exists"), row, file);

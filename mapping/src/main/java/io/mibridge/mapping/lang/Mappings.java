@@ -133,9 +133,14 @@ public final class Mappings implements Tree {
     sources.computeIfAbsent(source.entry(), entry -> new ArrayList<>()).add(source);
   }
 
-  /** Where one source gives every entry, no other table is read just for the keys. */
+  /**
+   * Where one source gives every entry, no other is read just for the keys, unless it lists the
+   * rows of another table, as a vendor's inventory does.
+   */
   private static Source besideComplete(Source source, @Nullable Source complete) {
-    if (complete == null || complete.name().equals(source.name())) {
+    if (complete == null
+        || complete.name().equals(source.name())
+        || (source.evidence().isEmpty() && !source.table().equals(complete.table()))) {
       return source;
     }
     return new Source(

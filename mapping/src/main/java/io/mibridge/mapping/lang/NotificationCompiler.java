@@ -14,10 +14,12 @@ import java.util.stream.Collectors;
 
 /** Compiles one entry of a file's {@code notifications}. */
 final class NotificationCompiler {
+  static final List<String> KEYS = List.of("rows", "proves", "reread");
+
   private NotificationCompiler() {}
 
   static NotificationRule compile(String name, YamlNode node, ObjectNames names) {
-    node.allowing("rows", "proves", "reread");
+    node.allowing(KEYS);
     YamlNode rows = node.get("rows");
     MibObject row = rows == null ? null : names.row(rows, rows.text(), null);
     MibObject notification = names.find(node, name, row, List.of());

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the {@code profiles} of all files. A later file adds to a profile of the same name. */
 final class ProfileReader {
+  static final List<String> KEYS = List.of("sys-object-id", "detect", "extends");
+
   private final Map<String, Profiles.Profile> found = new LinkedHashMap<>();
   private final Map<String, YamlNode> nodes = new HashMap<>();
 
@@ -24,7 +26,7 @@ final class ProfileReader {
         .fields()
         .forEach(
             (name, node) -> {
-              node.allowing("sys-object-id", "detect", "extends");
+              node.allowing(KEYS);
               nodes.put(name, node);
               found.put(name, profile(name, node, names));
             });
