@@ -32,6 +32,7 @@ class OpenConfigModelsTest {
   private static final Pattern MEMBER = Pattern.compile("([a-z0-9]+(?:\\(\\d+\\))?)(?:\\{(.*?)})?");
   private static final Pattern IDENTITY =
       Pattern.compile("(?m)^\\s*identity \"?([\\w.-]+)\"?\\s*\\{(?:\\s*(?:status \\w+;|(?:description|reference)\\s+\"[^\"]*\";))*\\s*((?:base\\s+[^;]+;\\s*)*)");
+  private static final Pattern BELONGS_TO = Pattern.compile("belongs-to\\s+\"?([\\w-]+)");
   private static final Pattern BASE = Pattern.compile("base\\s+\"?(?:([\\w-]+):)?([\\w.-]+)");
   private static final Pattern IMPORT = Pattern.compile("import\\s+([\\w-]+)\\s*\\{\\s*prefix\\s+\"?([\\w-]+)");
 
@@ -151,7 +152,8 @@ class OpenConfigModelsTest {
     }
   }
 
-  private static void readIdentities(String module, String text) {
+  private static void readIdentities(String file, String text) {
+    String module = BELONGS_TO.matcher(text).results().findFirst().map(it -> it.group(1)).orElse(file);
     Map<String, String> imports = new HashMap<>();
     IMPORT.matcher(text).results().forEach(it -> imports.put(it.group(2), it.group(1)));
     for (MatchResult identity : IDENTITY.matcher(text).results().toList()) {
