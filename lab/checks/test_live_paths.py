@@ -9,7 +9,7 @@ from harness.clients import get
 
 
 def listed() -> set[str]:
-    paths = set()
+    paths: set[str] = set()
     entry = ""
     for line in Path(__file__).with_name("live-paths.txt").read_text().splitlines():
         if line.startswith(" "):

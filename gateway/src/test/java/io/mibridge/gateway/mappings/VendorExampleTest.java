@@ -33,7 +33,8 @@ class VendorExampleTest {
     MibCatalog mibs = Mibs.load(List.of(Outside.shared("mibs")), warning -> {});
     Mappings mappings = Mappings.load(mibs, List.of(dir));
 
-    Query query = new Query(mappings, PathMatcher.match(mappings, DataPath.parse("/components"), 1000));
+    Query query =
+        new Query(mappings, PathMatcher.match(mappings, DataPath.parse("/components"), 1000));
     Evaluation evaluation = Evaluator.evaluate(query.selections(), Recordings.view(ROUTER));
     List<JsonObject> states = states(evaluation);
 

@@ -18,7 +18,8 @@ import java.util.Set;
 
 /** What all files declare for each other: profiles, enums, tables and named values. */
 final class Declarations {
-  static final List<String> TABLE_KEYS = List.of("exists", "slow", "trailing-arcs", "values", "profile");
+  static final List<String> TABLE_KEYS =
+      List.of("exists", "slow", "trailing-arcs", "values", "profile");
 
   /** A piece of YAML with the file whose names it uses, and the profiles it is limited to. */
   record Definition(YamlNode node, MappingFile file, List<String> profiles) {}

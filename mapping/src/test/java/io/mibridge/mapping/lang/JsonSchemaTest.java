@@ -37,7 +37,8 @@ class JsonSchemaTest {
 
   @BeforeAll
   static void readSchema() throws IOException {
-    schema = JSON.readTree(Outside.projectRoot().resolve("docs/schemas/mapping.schema.json").toFile());
+    schema =
+        JSON.readTree(Outside.projectRoot().resolve("docs/schemas/mapping.schema.json").toFile());
   }
 
   @Test
@@ -52,7 +53,11 @@ class JsonSchemaTest {
     assertThat(keys("table")).hasSameElementsAs(Declarations.TABLE_KEYS);
     assertThat(keys("profile")).hasSameElementsAs(ProfileReader.KEYS);
     assertThat(keys("notification")).hasSameElementsAs(NotificationCompiler.KEYS);
-    assertThat(schema.at("/$defs/expression-keys/properties/as/enum").valueStream().map(JsonNode::asText))
+    assertThat(
+            schema
+                .at("/$defs/expression-keys/properties/as/enum")
+                .valueStream()
+                .map(JsonNode::asText))
         .containsExactlyInAnyOrderElementsOf(Converter.names());
   }
 
@@ -62,7 +67,10 @@ class JsonSchemaTest {
     List<String> words = new ArrayList<>(Converter.names());
     collectKeys(schema, words);
 
-    assertThat(words.stream().filter(it -> !Pattern.compile("[`{ ]" + it + ":|`" + it + "`").matcher(manual).find()))
+    assertThat(
+            words.stream()
+                .filter(
+                    it -> !Pattern.compile("[`{ ]" + it + ":|`" + it + "`").matcher(manual).find()))
         .isEmpty();
   }
 
@@ -107,7 +115,13 @@ class JsonSchemaTest {
     loading.setMaxAliasesForCollections(1000);
     DumperOptions unused = new DumperOptions();
     Object tree =
-        new Yaml(new SafeConstructor(loading), new Representer(unused), unused, loading, new Yaml12()).load(yaml);
+        new Yaml(
+                new SafeConstructor(loading),
+                new Representer(unused),
+                unused,
+                loading,
+                new Yaml12())
+            .load(yaml);
     return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
         .getSchema(schema)
         .validate(JSON.writeValueAsString(tree), InputFormat.JSON);
@@ -119,7 +133,8 @@ class JsonSchemaTest {
     protected void addImplicitResolvers() {
       addImplicitResolver(Tag.BOOL, Pattern.compile("true|false"), "tf");
       addImplicitResolver(Tag.INT, Pattern.compile("-?\\d+"), "-0123456789");
-      addImplicitResolver(Tag.FLOAT, Pattern.compile("-?\\d+(\\.\\d+)?(e[-+]?\\d+)?"), "-0123456789");
+      addImplicitResolver(
+          Tag.FLOAT, Pattern.compile("-?\\d+(\\.\\d+)?(e[-+]?\\d+)?"), "-0123456789");
       addImplicitResolver(Tag.MERGE, MERGE, "<");
     }
   }

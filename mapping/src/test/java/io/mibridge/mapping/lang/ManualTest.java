@@ -15,7 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualTest {
   @Test
   void theFirstRowGivesTheUpdatesShown() throws IOException {
-    Poll poll = Agent.with(Manual.example("walk")).poll(Loaded.alone(Manual.example("first-row")), "/");
+    Poll poll =
+        Agent.with(Manual.example("walk")).poll(Loaded.alone(Manual.example("first-row")), "/");
 
     assertThat(poll.leaves().entrySet())
         .map(leaf -> leaf.getKey() + " = " + leaf.getValue())
@@ -26,7 +27,8 @@ class ManualTest {
   @Test
   void theOverrideChangesOnlyWhatItNames(@TempDir Path dir) throws IOException {
     Files.writeString(dir.resolve("mine.yaml"), Manual.example("override"));
-    Agent agent = Agent.with(Manual.example("walk") + "ifAlias.1 =; ifCounterDiscontinuityTime.1 = 5");
+    Agent agent =
+        Agent.with(Manual.example("walk") + "ifAlias.1 =; ifCounterDiscontinuityTime.1 = 5");
     String state = "/interfaces/interface[name=FastEthernet0/0]/state/";
 
     assertThat(agent.poll(Mappings.load(Mibs.builtIn(), List.of(dir)), "/interfaces").leaves())
@@ -36,7 +38,9 @@ class ManualTest {
 
   @Test
   void theTrapRuleIsTheBuiltInOne() throws IOException {
-    assertThat(Loaded.alone(Manual.example("trap")).rules()).hasSize(1).isSubsetOf(Loaded.BUILT_IN.rules());
+    assertThat(Loaded.alone(Manual.example("trap")).rules())
+        .hasSize(1)
+        .isSubsetOf(Loaded.BUILT_IN.rules());
   }
 
   @Test

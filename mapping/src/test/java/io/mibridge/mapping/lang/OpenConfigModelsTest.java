@@ -31,10 +31,12 @@ import org.junit.jupiter.api.Test;
 class OpenConfigModelsTest {
   private static final Pattern MEMBER = Pattern.compile("([a-z0-9]+(?:\\(\\d+\\))?)(?:\\{(.*?)})?");
   private static final Pattern IDENTITY =
-      Pattern.compile("(?m)^\\s*identity \"?([\\w.-]+)\"?\\s*\\{(?:\\s*(?:status \\w+;|(?:description|reference)\\s+\"[^\"]*\";))*\\s*((?:base\\s+[^;]+;\\s*)*)");
+      Pattern.compile(
+          "(?m)^\\s*identity \"?([\\w.-]+)\"?\\s*\\{(?:\\s*(?:status \\w+;|(?:description|reference)\\s+\"[^\"]*\";))*\\s*((?:base\\s+[^;]+;\\s*)*)");
   private static final Pattern BELONGS_TO = Pattern.compile("belongs-to\\s+\"?([\\w-]+)");
   private static final Pattern BASE = Pattern.compile("base\\s+\"?(?:([\\w-]+):)?([\\w.-]+)");
-  private static final Pattern IMPORT = Pattern.compile("import\\s+([\\w-]+)\\s*\\{\\s*prefix\\s+\"?([\\w-]+)");
+  private static final Pattern IMPORT =
+      Pattern.compile("import\\s+([\\w-]+)\\s*\\{\\s*prefix\\s+\"?([\\w-]+)");
 
   /** A line of leaves.tsv. */
   private record Published(String type, boolean config, String kind, String module) {}
@@ -62,11 +64,15 @@ class OpenConfigModelsTest {
   @Test
   void everyServedLeafIsAsPublished() {
     List<SchemaNode> leaves =
-        PathMatcher.match(Loaded.BUILT_IN, DataPath.ROOT, Integer.MAX_VALUE).stream().map(Match::leaf).toList();
+        PathMatcher.match(Loaded.BUILT_IN, DataPath.ROOT, Integer.MAX_VALUE).stream()
+            .map(Match::leaf)
+            .toList();
 
     assertThat(leaves).hasSizeGreaterThan(200);
     for (SchemaNode leaf : leaves) {
-      assertThat(PUBLISHED.containsKey(leaf.toString())).as("that the models have %s", leaf).isTrue();
+      assertThat(PUBLISHED.containsKey(leaf.toString()))
+          .as("that the models have %s", leaf)
+          .isTrue();
       check(leaf);
       boolean writable =
           Loaded.BUILT_IN.sources(leaf.entry()).stream()
@@ -93,11 +99,19 @@ class OpenConfigModelsTest {
 
   @Test
   void eachModelHasTheVersionOfItsFile() {
-    assertThat(Loaded.BUILT_IN.models()).map(Model::name).contains("openconfig-interfaces", "iana-if-type");
+    assertThat(Loaded.BUILT_IN.models())
+        .map(Model::name)
+        .contains("openconfig-interfaces", "iana-if-type");
     for (Model model : Loaded.BUILT_IN.models()) {
       String text = YANG.getOrDefault(model.name(), "");
-      String statement = text.contains("openconfig-version") ? "openconfig-version" : "(?m)^\\s*revision";
-      assertThat(Pattern.compile(statement + "\\s+\"?([\\d.-]+)").matcher(text).results().findFirst().map(it -> it.group(1)))
+      String statement =
+          text.contains("openconfig-version") ? "openconfig-version" : "(?m)^\\s*revision";
+      assertThat(
+              Pattern.compile(statement + "\\s+\"?([\\d.-]+)")
+                  .matcher(text)
+                  .results()
+                  .findFirst()
+                  .map(it -> it.group(1)))
           .as(model.name())
           .contains(model.version());
     }
@@ -110,7 +124,9 @@ class OpenConfigModelsTest {
     assertThat(List.of(leaf.module(), kind, leaf.isConfig()))
         .as("%s", leaf)
         .isEqualTo(List.of(published.module(), published.kind(), published.config()));
-    assertThat(describe(leaf.type())).as("the type of %s", leaf).isEqualTo(describe(published.type()));
+    assertThat(describe(leaf.type()))
+        .as("the type of %s", leaf)
+        .isEqualTo(describe(published.type()));
   }
 
   /** A type as a set of its built-in types, labels and qualified identities. */
@@ -120,10 +136,12 @@ class OpenConfigModelsTest {
       union.members().forEach(member -> parts.addAll(describe(member)));
     } else if (type instanceof LeafType.Labelled labelled) {
       for (Value value : labelled.values().values()) {
-        parts.add(value instanceof Value.Identity it ? it.module() + ":" + it.name() : value.text());
+        parts.add(
+            value instanceof Value.Identity it ? it.module() + ":" + it.name() : value.text());
       }
     } else {
-      parts.add(type instanceof LeafType.Text ? "string" : type.toString().replaceFirst(" from .*", ""));
+      parts.add(
+          type instanceof LeafType.Text ? "string" : type.toString().replaceFirst(" from .*", ""));
     }
     return parts;
   }
@@ -153,13 +171,16 @@ class OpenConfigModelsTest {
   }
 
   private static void readIdentities(String file, String text) {
-    String module = BELONGS_TO.matcher(text).results().findFirst().map(it -> it.group(1)).orElse(file);
+    String module =
+        BELONGS_TO.matcher(text).results().findFirst().map(it -> it.group(1)).orElse(file);
     Map<String, String> imports = new HashMap<>();
     IMPORT.matcher(text).results().forEach(it -> imports.put(it.group(2), it.group(1)));
     for (MatchResult identity : IDENTITY.matcher(text).results().toList()) {
       for (MatchResult base : BASE.matcher(identity.group(2)).results().toList()) {
         String qualified = imports.getOrDefault(base.group(1), module) + ":" + base.group(2);
-        DERIVED.computeIfAbsent(qualified, it -> new HashSet<>()).add(module + ":" + identity.group(1));
+        DERIVED
+            .computeIfAbsent(qualified, it -> new HashSet<>())
+            .add(module + ":" + identity.group(1));
       }
     }
   }
