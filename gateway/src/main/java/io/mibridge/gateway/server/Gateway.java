@@ -9,8 +9,7 @@ import io.mibridge.gateway.feed.Stagger;
 import io.mibridge.gateway.gnmi.GnmiService;
 import io.mibridge.gateway.gnmi.ServiceStats;
 import io.mibridge.gateway.gnmi.Serving;
-import io.mibridge.gateway.gnmi.SetHandler;
-import io.mibridge.gateway.gnmi.Statuses;
+import io.mibridge.gateway.set.Sets;
 import io.mibridge.gateway.snmp.Credentials;
 import io.mibridge.gateway.snmp.Loop;
 import io.mibridge.gateway.snmp.SnmpSession;
@@ -38,20 +37,28 @@ public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
   private static final Duration GRACE = Duration.ofSeconds(5);
 
+  private static final Duration SET_GRACE = Duration.ofSeconds(20);
+
   private final SnmpStack stack;
   private final ExecutorService workers;
+  // Its queue has at most one task for each Set under way and each device.
+  private final ExecutorService disk =
+      Executors.newFixedThreadPool(2, new DefaultThreadFactory("disk", true));
+  private final Sets sets;
   private final List<Device> devices = new ArrayList<>();
   private @Nullable TrapReceiver traps;
   private @Nullable GnmiService service;
   private @Nullable Listeners listeners;
   private InetSocketAddress gnmiAddress;
 
-  private Gateway(GatewayConfig config) {
+  private Gateway(Setup setup) {
+    GatewayConfig config = setup.config();
     int cores = Runtime.getRuntime().availableProcessors();
     stack = new SnmpStack(Math.max(1, Math.min(cores, config.targets().size())));
     workers =
         Executors.newFixedThreadPool(Math.max(4, cores), new DefaultThreadFactory("gnmi", true));
     gnmiAddress = config.gnmi().listen();
+    sets = Sets.in(config.stateDir(), setup.trees(), config.limits(), disk);
   }
 
   /**
@@ -60,7 +67,7 @@ public final class Gateway implements AutoCloseable {
    * @throws java.io.UncheckedIOException if a port cannot be opened
    */
   public static Gateway start(Setup setup) {
-    Gateway gateway = new Gateway(setup.config());
+    Gateway gateway = new Gateway(setup);
     try {
       gateway.open(setup);
       return gateway;
@@ -89,11 +96,14 @@ public final class Gateway implements AutoCloseable {
     if (listeners != null && service != null) {
       listeners.stopAccepting();
       service.endSubscriptions("mibridge is shutting down");
+      // What does not end in time stays in the journal, and is undone at the next start.
+      sets.drain().timeout(SET_GRACE, Mono.empty()).block();
       listeners.close(GRACE);
     }
     devices.forEach(Device::close);
     stack.close();
     workers.shutdownNow();
+    disk.shutdown();
   }
 
   private void open(Setup setup) {
@@ -107,8 +117,6 @@ public final class Gateway implements AutoCloseable {
     }
     Stagger stagger = new Stagger();
     config.targets().values().forEach(target -> devices.add(connect(target, setup, stagger)));
-    SetHandler sets =
-        (device, request, caller) -> Mono.error(Statuses.unimplemented("Set is not served"));
     service =
         new GnmiService(
             new Serving(
@@ -130,6 +138,7 @@ public final class Gateway implements AutoCloseable {
             spell(listeners.open(own, target.name())));
       }
     }
+    devices.forEach(sets::attach);
     gnmiAddress = listeners.open(config.gnmi().listen(), null);
     LOG.info(
         "gNMI listening on {} ({}) for {} target(s)",
