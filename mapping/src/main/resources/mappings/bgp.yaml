@@ -1,3 +1,5 @@
+# The preferred source. Each vendor's file adds peers and leaves, and leaves out of this table the
+# rows that its own table places in another network instance.
 mibs: [BGP4-MIB]
 
 tables:
@@ -18,7 +20,7 @@ mappings:
       config/as: {from: bgpLocalAs, as: as-number, except: 0, placeholder: 23456}
       config/router-id: {from: bgpIdentifier, except: 0.0.0.0}
 
-  bgp-neighbors:
+  bgp-neighbors: &neighbors
     list: /network-instances/network-instance[name]/protocols/protocol[identifier=BGP][name=DEFAULT]/bgp/neighbors/neighbor[neighbor-address]
     rows: bgpPeerEntry
     keys:
@@ -44,6 +46,10 @@ mappings:
       transport/state/local-port: {from: bgpPeerLocalPort, except: 0}
       transport/state/remote-address: bgpPeerRemoteAddr
       transport/state/remote-port: {from: bgpPeerRemotePort, except: 0}
+
+  # FortiGate puts one more number after the peer's address.
+  fortinet-bgp-neighbors: {<<: *neighbors, profile: fortinet, trailing-arcs: true}
+  fortinet-bgp-standard-rows: {extends: bgp-neighbors, profile: fortinet, enabled: false}
 
 # RFC 4273 has these under bgp.0; RFC 1657 and the draft, under bgp.7.
 notifications:

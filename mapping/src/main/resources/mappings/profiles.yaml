@@ -16,3 +16,8 @@ profiles:
   nokia:
     sys-object-id: 1.3.6.1.4.1.6527
     detect: TIMETRA-VRTR-MIB::vRtrConfEntry
+  bgp4v2:
+    sys-object-id: 1.3.6.1.4.1.1991
+    detect: BGP4V2-MIB::bgp4V2PeerEntry
+  fortinet:
+    sys-object-id: 1.3.6.1.4.1.12356

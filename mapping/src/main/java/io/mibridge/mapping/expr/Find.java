@@ -2,6 +2,7 @@ package io.mibridge.mapping.expr;
 
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.value.Value;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +23,8 @@ public record Find(
     /** The one value, and none if there are several. */
     ONLY,
     ALL,
-    COUNT
+    COUNT,
+    SUM
   }
 
   private record Matches(Map<List<String>, List<Row>> rows) {}
@@ -38,11 +40,15 @@ public record Find(
     if (matches == null || key == null) {
       return null;
     }
+    int outer = reading.mode();
+    // A sum needs every row, and some agents give a row to a walk that they deny to a GET.
+    reading.mode(pick == Pick.SUM ? outer & ~Reading.SPARSE : outer);
     List<Value> found =
         matches.rows().getOrDefault(key, List.of()).stream()
             .map(other -> value.evaluate(other, reading))
             .filter(Objects::nonNull)
             .toList();
+    reading.mode(outer);
     if (reading.misses() != before || (found.isEmpty() && pick != Pick.COUNT)) {
       return null;
     }
@@ -51,6 +57,7 @@ public record Find(
       case LAST -> found.get(found.size() - 1);
       case ONLY -> found.size() == 1 ? found.get(0) : null;
       case ALL -> new Value.Many(found);
+      case SUM -> Combined.arithmetic(BigDecimal::add).combine(found);
       case COUNT -> new Value.Int(found.size());
     };
   }

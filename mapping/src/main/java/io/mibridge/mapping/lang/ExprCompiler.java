@@ -9,6 +9,7 @@ import io.mibridge.mapping.expr.Constant;
 import io.mibridge.mapping.expr.Expr;
 import io.mibridge.mapping.expr.Find;
 import io.mibridge.mapping.expr.FirstOf;
+import io.mibridge.mapping.expr.InstanceWith;
 import io.mibridge.mapping.expr.Listed;
 import io.mibridge.mapping.expr.NetworkInstanceName;
 import io.mibridge.mapping.expr.ObjectValue;
@@ -37,6 +38,7 @@ final class ExprCompiler {
           "counter",
           "value",
           "gateway",
+          "instance-with",
           "format",
           "sum",
           "difference",
@@ -66,7 +68,7 @@ final class ExprCompiler {
 
   private static final List<String> GATEWAY_FACTS =
       List.of("boot-time", "up-time", "network-instance");
-  private static final List<String> PICKS = List.of("first", "last", "only", "all", "count");
+  private static final List<String> PICKS = List.of("first", "last", "only", "all", "count", "sum");
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
 
   private final Declarations declarations;
@@ -155,6 +157,8 @@ final class ExprCompiler {
       case "counter" -> counter(argument, scope);
       case "value" -> Compiled.untyped(new Constant(Literals.fitting(argument, scope.leaf())));
       case "gateway" -> gateway(argument, scope);
+      case "instance-with" ->
+          Compiled.of(new InstanceWith(compile(argument, scope.inner()).expr()), LeafType.Text.ANY);
       case "format" -> format(argument, scope.inner());
       case "sum" -> arithmetic(argument, scope, Combined.arithmetic(BigDecimal::add));
       case "difference" -> arithmetic(argument, scope, Combined.arithmetic(BigDecimal::subtract));

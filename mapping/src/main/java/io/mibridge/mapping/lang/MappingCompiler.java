@@ -40,6 +40,7 @@ final class MappingCompiler {
           "model",
           "priority",
           "merge-rows",
+          "trailing-arcs",
           "complete",
           "create",
           "delete",
@@ -84,11 +85,15 @@ final class MappingCompiler {
     pathNode = node.path(node.has("list") ? "list" : "container");
     path = parse(pathNode, pathNode.text());
     YamlNode rows = node.get("rows");
-    table =
+    Table declared =
         rows == null
             ? Table.SCALARS
             : declarations.table(
                 declarations.names(mapping.own().file()).row(rows, rows.text(), null));
+    table =
+        mapping.is("trailing-arcs")
+            ? new Table(declared.entry(), declared.exists(), declared.slow(), true)
+            : declared;
     ownModel =
         mapping.definitionsOf("model").stream()
             .map(it -> it.node().text())
