@@ -20,7 +20,7 @@ public record Find(
   public enum Pick {
     FIRST,
     LAST,
-    /** The one value, and none if there are several. */
+    /** The value of the one row, and none if several match. */
     ONLY,
     ALL,
     COUNT,
@@ -43,8 +43,9 @@ public record Find(
     int outer = reading.mode();
     // A sum needs every row, and some agents give a row to a walk that they deny to a GET.
     reading.mode(pick == Pick.SUM ? outer & ~Reading.SPARSE : outer);
+    List<Row> rows = matches.rows().getOrDefault(key, List.of());
     List<Value> found =
-        matches.rows().getOrDefault(key, List.of()).stream()
+        rows.stream()
             .map(other -> value.evaluate(other, reading))
             .filter(Objects::nonNull)
             .toList();
@@ -55,7 +56,7 @@ public record Find(
     return switch (pick) {
       case FIRST -> found.get(0);
       case LAST -> found.get(found.size() - 1);
-      case ONLY -> found.size() == 1 ? found.get(0) : null;
+      case ONLY -> rows.size() == 1 ? found.get(0) : null;
       case ALL -> new Value.Many(found);
       case SUM -> Combined.arithmetic(BigDecimal::add).combine(found);
       case COUNT -> new Value.Int(found.size());
