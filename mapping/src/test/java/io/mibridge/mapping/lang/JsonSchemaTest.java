@@ -8,12 +8,14 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.mibridge.mapping.convert.Converter;
+import io.mibridge.mapping.expr.Find;
 import io.mibridge.testkit.Outside;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -59,6 +61,13 @@ class JsonSchemaTest {
                 .valueStream()
                 .map(JsonNode::asText))
         .containsExactlyInAnyOrderElementsOf(Converter.names());
+    assertThat(
+            schema
+                .at("/$defs/expression-keys/properties/pick/enum")
+                .valueStream()
+                .map(it -> it.asText().toUpperCase(Locale.ROOT))
+                .map(Find.Pick::valueOf))
+        .containsExactlyInAnyOrder(Find.Pick.values());
   }
 
   @Test
