@@ -138,19 +138,22 @@ final class Changes {
         needed.addAll(companions(column));
       }
     }
+    RowState before = RowState.of(oldStatus);
     List<Oid> oids = needed.stream().map(MibObject::oid).toList();
     List<Write> ordinary = new ArrayList<>();
     List<Write> last = new ArrayList<>();
     for (Write write : writes) {
       MibObject column = Objects.requireNonNull(columns.get(write.object()));
+      // An instance cannot be taken away again, but a row that is notReady needs it to go active.
+      boolean isNew = write.before() == null && before != RowState.INACTIVE;
       boolean irreversible =
           rules.object(column).effect() != WriteRules.Effect.NONE
-              || (write.before() == null && write.kind() != Write.Kind.LOCK);
+              || write.kind() == Write.Kind.ACTION
+              || (isNew && write.kind() != Write.Kind.LOCK);
       if (oids.contains(write.object())) {
         (irreversible ? last : ordinary).add(write);
       }
     }
-    RowState before = RowState.of(oldStatus);
     RowState after = Objects.requireNonNullElse(row.state, before);
     List<Change> changes = new ArrayList<>();
     if (!ordinary.isEmpty() || (oldStatus != null && before != after)) {
