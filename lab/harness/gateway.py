@@ -29,6 +29,7 @@ class Gateway:
     port: int
     certificate: Path | None
     log: Path
+    pid: int
 
     @property
     def address(self) -> str:
@@ -46,7 +47,8 @@ def serve(folder: Path, config: dict[str, Any], *, secure: bool = False) -> Iter
             "the gateway to listen",
             lambda: re.search(r"gNMI listening on \S+:(\d+)\D", server.output()),
         )
-        yield Gateway(int(ready[1]), folder / "server.crt" if secure else None, server.log)
+        certificate = folder / "server.crt" if secure else None
+        yield Gateway(int(ready[1]), certificate, server.log, server.process.pid)
 
 
 def lab_config(credentials: dict[str, Any], trap_port: int) -> dict[str, Any]:

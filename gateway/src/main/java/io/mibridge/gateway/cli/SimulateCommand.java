@@ -3,7 +3,6 @@ package io.mibridge.gateway.cli;
 import io.mibridge.gateway.config.Endpoint;
 import io.mibridge.gateway.config.Spellings;
 import io.mibridge.simulator.Device;
-import io.mibridge.simulator.router.Router;
 import io.mibridge.simulator.udp.Access;
 import io.mibridge.simulator.udp.Agent;
 import io.mibridge.simulator.udp.Receiver;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -71,11 +69,7 @@ final class SimulateCommand implements Callable<Integer> {
       description = "A fault of every device: ${COMPLETION-CANDIDATES}. May be repeated.")
   private List<String> faults = new ArrayList<>();
 
-  @Option(
-      names = "--flap",
-      paramLabel = "TIME",
-      description = "This often, cut a link or peer of one scripted router, or mend the last one.")
-  private @Nullable String flap;
+  @Mixin private final SimulateEvents events = new SimulateEvents();
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds flaps and faults (default: 1).")
   private long seed = 1;
@@ -94,18 +88,12 @@ final class SimulateCommand implements Callable<Integer> {
     }
     try (SimulatorServer server = new SimulatorServer(threads)) {
       Duration lifetime = duration == null ? FOR_EVER : Spellings.duration(duration);
-      Duration period = flap == null ? lifetime : Spellings.duration(flap);
-      if (flap != null && period.toMillis() < 1) {
-        throw new CommandException("--flap must be at least 1ms");
-      }
       SimulateDevices.Fleet fleet = devices.create(err);
-      if (flap != null && fleet.routers().isEmpty()) {
-        throw new CommandException("--flap needs scripted routers; add --routers");
-      }
+      events.plan(fleet.routers(), seed);
       printTargets(serve(server, fleet.devices()));
       err.println("Serving " + fleet.devices().size() + " simulated device(s).");
       err.flush();
-      run(fleet.routers(), period, lifetime, err);
+      events.run(lifetime, err);
       return 0;
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
@@ -165,21 +153,6 @@ final class SimulateCommand implements Callable<Integer> {
                     .formatted(name, text(agent.address()))));
     spec.commandLine().getOut().print(yaml);
     spec.commandLine().getOut().flush();
-  }
-
-  private void run(List<Router> routers, Duration period, Duration lifetime, PrintWriter err)
-      throws InterruptedException {
-    Random random = new Random(seed);
-    Router broken = null;
-    Duration left = lifetime;
-    for (; left.compareTo(period) > 0; left = left.minus(period)) {
-      Thread.sleep(period.toMillis());
-      Router router = broken != null ? broken : routers.get(random.nextInt(routers.size()));
-      err.println(router.name() + ": " + router.flap(random));
-      err.flush();
-      broken = broken == null ? router : null;
-    }
-    Thread.sleep(left.toMillis());
   }
 
   /** An address that a gateway on this machine can poll. */
