@@ -3,7 +3,7 @@
 from typing import Any
 
 import grpc
-from pygnmi.path_generator import gnmi_path_generator
+from pygnmi.create_gnmi_path import gnmi_path_generator
 from pygnmi.spec.v080 import gnmi_pb2, gnmi_pb2_grpc
 
 pb: Any = gnmi_pb2
