@@ -37,7 +37,7 @@ public final class Main {
       throws Exception {
     if (failure instanceof InvalidInputException || failure instanceof CommandException) {
       command.getErr().println(failure.getMessage());
-      return 1;
+      return failure instanceof CommandException known ? known.status() : 1;
     }
     throw failure;
   }

@@ -19,11 +19,15 @@ final class MibDirsOption {
   private List<Path> dirs = new ArrayList<>();
 
   MibCatalog load(Consumer<Problem> warnings) {
+    return Mibs.load(dirs(), warnings);
+  }
+
+  List<Path> dirs() {
     for (Path dir : dirs) {
       if (!Files.exists(dir)) {
         throw new CommandException("--mib-dir " + dir + " does not exist");
       }
     }
-    return Mibs.load(dirs, warnings);
+    return dirs;
   }
 }

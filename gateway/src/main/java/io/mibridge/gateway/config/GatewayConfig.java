@@ -35,6 +35,22 @@ public record GatewayConfig(
     files = List.copyOf(files);
   }
 
+  /** The same with other folders of MIBs and mappings. */
+  public GatewayConfig withFolders(List<Path> mibFolders, List<Path> mappingFolders) {
+    return new GatewayConfig(
+        gnmi,
+        traps,
+        admin,
+        stateDir,
+        mibFolders,
+        mappingFolders,
+        mibs,
+        targets,
+        limits,
+        access,
+        files);
+  }
+
   /** A configuration that comes from no file, with the defaults for all else. */
   public static GatewayConfig of(
       GnmiConfig gnmi,
