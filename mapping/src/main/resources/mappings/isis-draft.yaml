@@ -32,6 +32,7 @@ tables:
           - {format: "circuit-{isisCircIndex}"}
       isis-draft-circuit-levels:
         first-of:
+          - {from: isisCircLevel, as: number, range: [1, 2]}
           - {from: isis-draft-only-level, at: isisCircSysInstance}
           - {from: isisCircLevel, as: number, range: [1, 3]}
   isisISAdjEntry:

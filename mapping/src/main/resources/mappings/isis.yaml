@@ -24,9 +24,10 @@ tables:
           - {from: interface-name, at: isis-circuit-port}
           - {format: "if{isis-circuit-port}"}
           - {format: "circuit-{isisCircIndex}"}
-      # What the system runs limits what the circuit is set to.
+      # A circuit that is set to both levels runs those of the system.
       isis-circuit-levels:
         first-of:
+          - {from: isisCircLevelType, as: number, range: [1, 2]}
           - {from: isisSysLevelType, as: number, range: [1, 2]}
           - {from: isisCircLevelType, as: number, range: [1, 3]}
   isisCircLevelEntry:

@@ -1,13 +1,11 @@
 package io.mibridge.mapping.lang;
 
 import io.mibridge.mapping.expr.AgentClock;
-import io.mibridge.mapping.expr.BitNames;
 import io.mibridge.mapping.expr.ByProfile;
 import io.mibridge.mapping.expr.Combined;
 import io.mibridge.mapping.expr.Conditional;
 import io.mibridge.mapping.expr.Constant;
 import io.mibridge.mapping.expr.Expr;
-import io.mibridge.mapping.expr.Find;
 import io.mibridge.mapping.expr.FirstOf;
 import io.mibridge.mapping.expr.InstanceWith;
 import io.mibridge.mapping.expr.Listed;
@@ -22,7 +20,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
@@ -68,19 +65,20 @@ final class ExprCompiler {
 
   private static final List<String> GATEWAY_FACTS =
       List.of("boot-time", "up-time", "network-instance");
-  private static final List<String> PICKS = List.of("first", "last", "only", "all", "count", "sum");
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
 
   private final Declarations declarations;
   private final References references;
   private final Conditions conditions;
   private final Steps steps;
+  private final Searches searches;
 
   ExprCompiler(Declarations declarations) {
     this.declarations = declarations;
     this.references = new References(declarations, this);
     this.conditions = new Conditions(declarations, this);
     this.steps = new Steps(declarations, this);
+    this.searches = new Searches(declarations, this);
   }
 
   void checkNamedValues() {
@@ -165,8 +163,8 @@ final class ExprCompiler {
       case "product" -> arithmetic(argument, scope, Combined.arithmetic(BigDecimal::multiply));
       case "each" -> new Compiled(new Listed(each(argument, scope)), null, true, List.of());
       case "if" -> conditional(node, scope);
-      case "bits" -> bitNames(node, scope.inner());
-      default -> find(node, scope);
+      case "bits" -> searches.bitNames(node, scope.inner());
+      default -> searches.find(node, scope);
     };
   }
 
@@ -243,43 +241,6 @@ final class ExprCompiler {
     Expr otherwise = node.has("else") ? compile(node.path("else"), scope).expr() : null;
     return new Compiled(
         new Conditional(condition, then.expr(), otherwise), then.type(), then.many(), List.of());
-  }
-
-  private Compiled bitNames(YamlNode node, Scope scope) {
-    YamlNode names = Mistake.require(node, "names");
-    MibObject row = declarations.names(scope.file()).find(names, scope.table().entry()).row();
-    if (row == null || row.index().size() != 1) {
-      throw Mistake.at(names, "'names' is a column of a table that has one row for each bit");
-    }
-    Scope there = scope.on(declarations.table(row));
-    Compiled name = compile(names, there);
-    int lowest = node.has("lowest") ? (int) node.path("lowest").integer(0, 65535) : 0;
-    Expr mask = compile(node.path("bits"), scope).expr();
-    return new Compiled(
-        new BitNames(mask, there.table(), name.expr(), lowest), name.type(), true, List.of());
-  }
-
-  private Compiled find(YamlNode node, Scope scope) {
-    YamlNode name = node.path("find");
-    MibObject row = declarations.names(scope.file()).row(name, name.text(), scope.table().entry());
-    Scope there = scope.inner().on(declarations.table(row));
-    List<Expr> theirs = new ArrayList<>();
-    List<Expr> ours = new ArrayList<>();
-    node.path("on")
-        .fields()
-        .forEach(
-            (column, value) -> {
-              theirs.add(compile(value.withText(column), there).expr());
-              ours.add(compile(value, scope.inner()).expr());
-            });
-    Expr where = node.has("where") ? condition(node.path("where"), there) : Constant.TRUE;
-    Compiled value = compile(Mistake.require(node, "get"), there);
-    String pickName = node.has("pick") ? word(node.path("pick"), PICKS) : "first";
-    Find.Pick pick = Find.Pick.valueOf(pickName.toUpperCase(Locale.ROOT));
-    Find find = new Find(there.table(), theirs, ours, where, value.expr(), pick);
-    return pick == Find.Pick.COUNT
-        ? Compiled.of(find, LeafType.Whole.of(32, false))
-        : new Compiled(find, value.type(), pick == Find.Pick.ALL, value.labels());
   }
 
   static String word(YamlNode node, List<String> allowed) {

@@ -1,8 +1,6 @@
 package io.mibridge.mapping.lang;
 
 import io.mibridge.mapping.expr.Answers;
-import io.mibridge.mapping.expr.ByProfile;
-import io.mibridge.mapping.expr.Condition;
 import io.mibridge.mapping.expr.Constant;
 import io.mibridge.mapping.expr.Expr;
 import io.mibridge.mapping.expr.Table;
@@ -13,7 +11,6 @@ import io.mibridge.mapping.schema.SchemaNode;
 import io.mibridge.mapping.text.Nearest;
 import io.mibridge.mapping.text.YamlNode;
 import io.mibridge.mapping.value.LeafType;
-import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -23,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles one mapping into sources: one for its path, and one for each list entry below it. */
@@ -111,8 +107,9 @@ final class MappingCompiler {
     mapping
         .entriesOf("leaves")
         .forEach((name, parts) -> Mistake.attempt(() -> compileLeaf(name, parts, keysCompiled)));
-    Expr guard = guard();
-    Expr where = condition("where", table);
+    Guards guards = new Guards(mapping, declarations.profiles(), exprs, usage);
+    Expr guard = guards.device();
+    Expr where = guards.row(table);
     List<Source> sources = new ArrayList<>();
     for (Group group : groups.values()) {
       mirrorConfig(group);
@@ -273,44 +270,6 @@ final class MappingCompiler {
         group.leaves(),
         evidence,
         traits);
-  }
-
-  /** The mapping's profiles, then {@code enabled}, then the file's {@code when} and its own. */
-  private Expr guard() {
-    List<Expr> all = new ArrayList<>();
-    if (!mapping.own().profiles().isEmpty()) {
-      Map<String, Expr> only = new HashMap<>();
-      mapping.own().profiles().forEach(profile -> only.put(profile, Constant.TRUE));
-      all.add(new ByProfile(declarations.profiles(), only, ByProfile.NOTHING));
-    }
-    all.add(
-        overridable(
-            "enabled", Table.SCALARS, (node, scope) -> new Constant(new Value.Bool(node.bool()))));
-    MappingFile file = mapping.own().file();
-    YamlNode shared = file.when();
-    if (shared != null) {
-      all.add(exprs.condition(shared, new Scope(Table.SCALARS, file, usage, null)));
-    }
-    all.add(condition("when", Table.SCALARS));
-    return new Condition.All(all);
-  }
-
-  private Expr condition(String key, Table on) {
-    return overridable(key, on, exprs::condition);
-  }
-
-  /** A test that holds unless the mapping or an extension says otherwise. */
-  private Expr overridable(String key, Table on, BiFunction<YamlNode, Scope, Expr> compiler) {
-    List<Declarations.Definition> parts = new ArrayList<>(mapping.definitionsOf(key));
-    parts.add(0, new Declarations.Definition(pathNode, mapping.own().file(), List.of()));
-    return exprs
-        .variants(
-            parts,
-            new Scope(on, mapping.own().file(), usage, null),
-            (node, scope) ->
-                Compiled.untyped(
-                    node.equals(pathNode) ? Constant.TRUE : compiler.apply(node, scope)))
-        .expr();
   }
 
   private static DataPath parse(YamlNode at, String text) {

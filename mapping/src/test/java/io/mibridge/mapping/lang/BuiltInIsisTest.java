@@ -83,6 +83,15 @@ class BuiltInIsisTest {
   }
 
   @Test
+  void aCircuitIsNotOnALevelThatItIsNotSetTo() {
+    String walk =
+        "isisSysLevelType.0 = level2; isisCircLevelType.7 = level1; isisCircLevelMetric.7.2 = 1";
+
+    assertThat(poll(CIRCUIT + walk, INTERFACE + "levels/level/state/enabled").values())
+        .containsExactly("false");
+  }
+
+  @Test
   void aLansCountersAddUpOverItsLevels() {
     String walk = CIRCUIT + "isisCircAdjChanges.7.1 = 2; isisCircAdjChanges.7.2 = 5";
 
