@@ -9,6 +9,7 @@ import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
+import io.mibridge.gateway.config.AccessConfig;
 import io.mibridge.gateway.config.GatewayConfig;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -20,6 +21,7 @@ import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,9 +37,10 @@ public final class Authenticator implements ServerInterceptor {
 
   private final Refusals refusals = new Refusals();
   private final ConcurrentMap<String, Integer> openCalls = new ConcurrentHashMap<>();
-  private final Users users;
+  private final Function<AccessConfig, Users> usersOf;
+  private volatile Users users;
   private final InetSocketAddress mainListener;
-  private final boolean allowAnonymousSet;
+  private volatile boolean allowAnonymousSet;
   private final int streamsPerClient;
 
   public Authenticator(GatewayConfig config) {
@@ -48,10 +51,30 @@ public final class Authenticator implements ServerInterceptor {
    * @param hashing runs password checks on another thread, and rejects them when it has too many
    */
   Authenticator(GatewayConfig config, Executor hashing, LongSupplier nanoTime) {
-    this.users = new Users(config.access().users(), hashing, nanoTime, refusals);
+    this.usersOf = access -> new Users(access.users(), hashing, nanoTime, refusals);
+    this.users = usersOf.apply(config.access());
     this.mainListener = config.gnmi().listen();
     this.allowAnonymousSet = config.access().allowAnonymousSet();
     this.streamsPerClient = config.limits().streamsPerClient();
+  }
+
+  /** Takes other users and roles for the calls that start from now on. */
+  public void reload(AccessConfig access) {
+    if (!users.are(access.users())) {
+      users = usersOf.apply(access);
+    }
+    allowAnonymousSet = access.allowAnonymousSet();
+  }
+
+  /** The caller of an open stream with its present roles. Throws if its login no longer holds. */
+  public Caller renew(Caller caller) {
+    Caller renewed = users.renew(caller);
+    if (renewed == null) {
+      throw Status.UNAUTHENTICATED
+          .withDescription("the users have changed, and this login no longer holds")
+          .asRuntimeException();
+    }
+    return renewed;
   }
 
   /** Guards the main gNMI listener. */

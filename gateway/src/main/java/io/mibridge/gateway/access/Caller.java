@@ -2,8 +2,10 @@ package io.mibridge.gateway.access;
 
 import io.grpc.Context;
 import io.mibridge.gateway.config.AccessConfig.Rule;
+import io.mibridge.gateway.config.AccessConfig.User;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Who made a request. Immutable, so it can be kept for the life of a stream. */
 public final class Caller {
@@ -12,7 +14,19 @@ public final class Caller {
   private final String name;
   private final List<Rule> rules;
 
+  /** The entry that let the caller in; null where there are no users. */
+  final @Nullable User user;
+
+  Caller(User user) {
+    this(user.name(), user.rules(), user);
+  }
+
   Caller(String name, List<Rule> rules) {
+    this(name, rules, null);
+  }
+
+  private Caller(String name, List<Rule> rules, @Nullable User user) {
+    this.user = user;
     this.name = name;
     this.rules = rules;
   }
@@ -33,6 +47,10 @@ public final class Caller {
 
   public String name() {
     return name;
+  }
+
+  public boolean hasRightsOf(Caller other) {
+    return rules.equals(other.rules);
   }
 
   /** Includes what the caller may write. */

@@ -5,9 +5,11 @@ import io.mibridge.gateway.config.PasswordHash;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,6 +42,24 @@ final class Users {
     return byName.isEmpty();
   }
 
+  boolean are(Map<String, User> users) {
+    return byName.equals(users);
+  }
+
+  /** Null if what the caller once proved would not let it in now. */
+  @Nullable Caller renew(Caller caller) {
+    User then = caller.user;
+    if (then == null) {
+      return isEmpty() ? caller : null;
+    }
+    User now = byName.get(then.name());
+    boolean sameProof =
+        now != null
+            && Objects.equals(now.password(), then.password())
+            && Objects.equals(now.certificate(), then.certificate());
+    return now != null && sameProof ? new Caller(now) : null;
+  }
+
   CompletableFuture<Caller> identify(Login login, List<String> certificateNames, String address) {
     User named = byName.get(login.user());
     // Some clients cannot help sending a user name. One that is nobody's leaves it to the
@@ -47,7 +67,7 @@ final class Users {
     for (String name : certificateNames) {
       User owner = byCertificateAlone.get(name);
       if (owner != null && (named == null || named.equals(owner))) {
-        return CompletableFuture.completedFuture(new Caller(owner.name(), owner.rules()));
+        return CompletableFuture.completedFuture(new Caller(owner));
       }
     }
     if (login.user().isEmpty()) {
@@ -61,7 +81,7 @@ final class Users {
                   && named != null
                   && (named.certificate() == null
                       || certificateNames.contains(named.certificate()))) {
-                return new Caller(named.name(), named.rules());
+                return new Caller(named);
               }
               // An unknown name may be a password typed in the wrong place.
               logFailure(named == null ? "an unknown user" : named.name(), address);

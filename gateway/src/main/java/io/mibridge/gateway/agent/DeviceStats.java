@@ -23,6 +23,7 @@ public final class DeviceStats {
 
   private final AtomicLongArray counts = new AtomicLongArray(Counter.values().length);
   private final Map<Drop, Long> drops = new ConcurrentHashMap<>(1);
+  private final PollTimes pollTimes = new PollTimes();
   private volatile long lastPollNanos;
 
   @SuppressWarnings("EnumOrdinal") // The array is private to this run.
@@ -46,6 +47,11 @@ public final class DeviceStats {
   public void polled(long durationNanos) {
     count(Counter.POLLS);
     lastPollNanos = durationNanos;
+    pollTimes.add(durationNanos);
+  }
+
+  public PollTimes pollTimes() {
+    return pollTimes;
   }
 
   /** How long the last completed poll took. */

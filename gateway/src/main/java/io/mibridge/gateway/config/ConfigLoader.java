@@ -55,15 +55,13 @@ public final class ConfigLoader {
     Setting root = Setting.root(document, sources).allowing(Keys.ROOT);
     Optional<GnmiConfig> gnmi = gnmi(root.require("gnmi"));
     Optional<TrapConfig> traps = traps(root.get("traps"));
-    Optional<AdminConfig> admin =
-        listeners
-            .claim(root.get("admin").allowing(Keys.ADMIN).require("listen"))
-            .map(AdminConfig::new);
+    Optional<AdminConfig> admin = admin(root.get("admin").allowing(Keys.ADMIN));
     Path stateDir = root.get("state-dir").as(sources::resolve).orElse(sources.resolve("state"));
     List<Path> mibDirs = root.get("mib-dirs").listOf(this::folder);
     List<Path> mappingDirs = root.get("mapping-dirs").listOf(this::folder);
     List<String> mibs = root.get("mibs").listOf(String::strip);
     Map<String, TargetConfig> targets = targets(root);
+    LogConfig log = LogReader.read(root.get("log"), targets.keySet());
     Limits limits = limits(root.get("limits").allowing(Keys.LIMITS));
     boolean mutualTls = root.get("gnmi").get("tls").get("client-ca").isPresent();
     AccessConfig access = AccessReader.read(root.get("access"), mutualTls);
@@ -72,6 +70,7 @@ public final class ConfigLoader {
         gnmi.orElseThrow(),
         traps.orElse(null),
         admin.orElse(null),
+        log,
         stateDir,
         mibDirs,
         mappingDirs,
@@ -109,6 +108,14 @@ public final class ConfigLoader {
     return listeners
         .claim(section.require("listen"))
         .map(listen -> new GnmiConfig(listen, tls.orElse(null), shortest, usual));
+  }
+
+  private Optional<AdminConfig> admin(Setting section) {
+    Optional<TlsConfig> tls = tls(section.get("tls").allowing(Keys.TLS));
+    boolean targetMetrics = section.get("target-metrics").as(Spellings::bool).orElse(true);
+    return listeners
+        .claim(section.require("listen"))
+        .map(listen -> new AdminConfig(listen, tls.orElse(null), targetMetrics));
   }
 
   private Optional<TlsConfig> tls(Setting section) {

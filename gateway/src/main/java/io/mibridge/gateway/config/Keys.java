@@ -10,6 +10,7 @@ final class Keys {
           "gnmi",
           "traps",
           "admin",
+          "log",
           "state-dir",
           "mib-dirs",
           "mapping-dirs",
@@ -24,7 +25,8 @@ final class Keys {
       List.of("listen", "insecure", "tls", "min-sample-interval", "default-sample-interval");
   static final List<String> TLS = List.of("cert", "key", "client-ca");
   static final List<String> TRAPS = List.of("listen", "relays", "engine-id");
-  static final List<String> ADMIN = List.of("listen");
+  static final List<String> ADMIN = List.of("listen", "tls", "target-metrics");
+  static final List<String> LOG = List.of("format", "level", "trace");
   static final List<String> LIMITS =
       List.of(
           "request-bytes",

@@ -30,6 +30,7 @@ import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.mib.Mibs;
 import io.mibridge.mapping.read.Query;
 import io.mibridge.mapping.smi.Oid;
+import io.mibridge.mapping.value.Value;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,7 @@ public final class Device implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Device.class);
 
   private final TargetConfig config;
-  private final Trees trees;
+  private volatile Trees trees;
   private final Limits limits;
   private final Loop loop;
   private final Scheduler scheduler;
@@ -161,6 +162,22 @@ public final class Device implements AutoCloseable {
     loop.execute(poller::statusChanged);
   }
 
+  /** A text that {@link #report} shows. */
+  public @Nullable String reported(String leaf) {
+    Value value = status.get(leaf);
+    return value == null ? null : value.text();
+  }
+
+  /** Reads traps by reloaded mappings from now on. Subscriptions bring their own. */
+  public void use(Trees reloaded) {
+    trees = reloaded;
+  }
+
+  /** Whether these MIBs have the modules of {@code module-roots} where the device's own do. */
+  public boolean fits(Trees reloaded) {
+    return roots(config, reloaded).equals(roots(config, trees));
+  }
+
   public TrapHandler traps() {
     return inbox;
   }
@@ -191,7 +208,8 @@ public final class Device implements AutoCloseable {
       link.reachability().endBackoff();
       poller.reachabilityChanged();
     }
-    trapEffects.apply(roots.moved(trap), certain, trees.mappings(), trees.catalog());
+    Trees now = trees;
+    trapEffects.apply(roots.moved(trap), certain, now.mappings(), now.catalog());
   }
 
   private Exclusive beginExclusive() {

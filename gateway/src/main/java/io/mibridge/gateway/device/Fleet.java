@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The devices that a gateway serves. Thread-safe. */
+/**
+ * The devices that a gateway serves at one moment. Immutable: when devices come, go or are
+ * replaced, the gateway makes another fleet and hands it to the service.
+ */
 public final class Fleet {
   private final Map<String, Device> devices;
 

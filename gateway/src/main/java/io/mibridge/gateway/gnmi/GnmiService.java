@@ -22,9 +22,11 @@ import io.mibridge.gnmi.gNMIGrpc;
 import io.mibridge.mapping.schema.Model;
 import io.mibridge.mapping.schema.Origin;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
@@ -41,7 +43,8 @@ public final class GnmiService {
               gNMIGrpc.getSubscribeMethod().getRequestMarshaller(), new SerialisedMessages())
           .build();
 
-  private final Serving serving;
+  private volatile Serving serving;
+  private volatile UnaryOperator<Caller> renew = UnaryOperator.identity();
   private final Set<SubscribeCall> subscribers = ConcurrentHashMap.newKeySet();
 
   public GnmiService(Serving serving) {
@@ -72,6 +75,26 @@ public final class GnmiService {
         .addMethod(gNMIGrpc.getSetMethod(), unary(ownTarget, this::set))
         .addMethod(SUBSCRIBE, (call, headers) -> subscribe(call, context(headers, ownTarget)))
         .build();
+  }
+
+  /**
+   * Serves other devices, trees or users from now on. Open subscriptions follow. Call it off the
+   * event loops, from one thread at a time.
+   *
+   * @param renew gives a caller's rights as they now are, or throws the status that ends its calls
+   */
+  public void reload(Serving next, UnaryOperator<Caller> renew) {
+    this.renew = renew;
+    serving = next;
+    subscribers.forEach(SubscribeCall::follow);
+  }
+
+  /** The open subscriptions that read a device. */
+  public List<Subscribed> subscriptions(Device device) {
+    return subscribers.stream()
+        .map(call -> call.describe(device))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** Ends every subscription with UNAVAILABLE, which makes clients reconnect. */
@@ -119,7 +142,10 @@ public final class GnmiService {
     SubscribeCall subscriber =
         new SubscribeCall(
             call,
-            context,
+            serving,
+            () ->
+                new RequestContext(
+                    serving, renew.apply(context.caller()), context.fallbackTarget()),
             ended -> {
               subscribers.remove(ended);
               serving.stats().subscribers.decrement();

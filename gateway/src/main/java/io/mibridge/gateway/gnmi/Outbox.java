@@ -6,6 +6,7 @@ import io.grpc.Status;
 import io.mibridge.gateway.feed.Batch;
 import io.mibridge.gateway.feed.Change;
 import io.mibridge.gateway.snmp.Loop;
+import io.mibridge.gnmi.Notification;
 import io.mibridge.gnmi.SubscribeResponse;
 import io.mibridge.mapping.read.Entry;
 import java.time.Duration;
@@ -144,6 +145,12 @@ final class Outbox {
             return List.of(SYNC);
           }
         });
+  }
+
+  /** Queues a notification that comes from no feed. */
+  synchronized void announce(Notification notification) {
+    byte[] message = SubscribeResponse.newBuilder().setUpdate(notification).build().toByteArray();
+    enqueue(() -> List.of(message));
   }
 
   /** Ends the call with OK after all that is queued. */

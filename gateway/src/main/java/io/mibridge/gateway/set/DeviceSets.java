@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,7 +46,7 @@ final class DeviceSets {
   private final Device device;
   private final DeviceJournal journal;
   private final OpenUndo undo;
-  private final Describer describer;
+  private final Supplier<MibCatalog> catalog;
   private final AuditLog auditLog;
   private final Running running;
   private final Elections elections = new Elections();
@@ -54,11 +55,12 @@ final class DeviceSets {
   private JournalEntry.@Nullable Commit pending;
   private long retryNanos = FIRST_RETRY_NANOS;
 
-  DeviceSets(Device device, Journal journal, MibCatalog catalog, AuditLog log, Running running) {
+  DeviceSets(
+      Device device, Journal journal, Supplier<MibCatalog> catalog, AuditLog log, Running running) {
     this.device = device;
     this.journal = new DeviceJournal(journal, device);
     this.undo = new OpenUndo(device, this.journal, catalog);
-    this.describer = new Describer(catalog);
+    this.catalog = catalog;
     this.auditLog = log;
     this.running = running;
   }
@@ -98,7 +100,7 @@ final class DeviceSets {
   private Mono<Void> turn(Function<Agent, Mono<Void>> work) {
     return device.exclusively(
         exclusive ->
-            Mono.defer(() -> work.apply(new Agent(device, exclusive, describer)))
+            Mono.defer(() -> work.apply(new Agent(device, exclusive, new Describer(catalog.get()))))
                 .doOnTerminate(this::arm));
   }
 
@@ -201,7 +203,7 @@ final class DeviceSets {
 
   private Mono<Rollback.Result> revert(Agent agent, JournalEntry entry, AuditRecord audit) {
     show(null);
-    audit.changes(entry.changes(), describer);
+    audit.changes(entry.changes(), new Describer(catalog.get()));
     Undo.Progress progress = entry.commit() == null ? Undo.Progress.UNKNOWN : Undo.Progress.DONE;
     return undo.attempt(agent, entry.user(), Sent.all(entry.changes(), progress))
         .doOnNext(audit::undo);

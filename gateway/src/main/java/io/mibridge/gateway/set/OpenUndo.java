@@ -3,6 +3,7 @@ package io.mibridge.gateway.set;
 import io.mibridge.gateway.device.Device;
 import io.mibridge.mapping.mib.MibCatalog;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,13 +15,13 @@ final class OpenUndo {
 
   private final Device device;
   private final DeviceJournal journal;
-  private final MibCatalog catalog;
+  private final Supplier<MibCatalog> catalog;
   private @Nullable String shown;
 
   /** What is left to do when the journal could not be told, and so holds an older entry. */
   private @Nullable JournalEntry unwritten;
 
-  OpenUndo(Device device, DeviceJournal journal, MibCatalog catalog) {
+  OpenUndo(Device device, DeviceJournal journal, Supplier<MibCatalog> catalog) {
     this.device = device;
     this.journal = journal;
     this.catalog = catalog;
@@ -42,7 +43,7 @@ final class OpenUndo {
   /** A journal that cannot be written does not stop an undo. */
   Mono<Rollback.Result> attempt(Agent agent, String user, List<Sent> sent) {
     return record(new JournalEntry(user, Sent.changes(sent), null))
-        .then(Rollback.run(agent, catalog, sent))
+        .then(Rollback.run(agent, catalog.get(), sent))
         .flatMap(
             result ->
                 record(new JournalEntry(user, result.open(), null))

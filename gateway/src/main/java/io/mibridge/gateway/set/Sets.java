@@ -29,11 +29,10 @@ import reactor.core.publisher.Mono;
 
 /** Serves Set for all devices. Safe for many threads. */
 public final class Sets implements SetHandler {
-  private final Trees trees;
+  private volatile Trees trees;
   private final Limits limits;
   private final Journal journal;
   private final AuditLog auditLog;
-  private final Planner planner;
   private final Running running = new Running();
   private final Map<Device, DeviceSets> devices = new ConcurrentHashMap<>();
   private final Map<Status.Code, Long> outcomes = new ConcurrentHashMap<>();
@@ -44,7 +43,6 @@ public final class Sets implements SetHandler {
     this.limits = limits;
     this.journal = journal;
     this.auditLog = new AuditLog(auditFile, disk);
-    this.planner = new Planner(trees.mappings().writeRules(), trees.catalog());
   }
 
   /** With the journal and the audit log in a folder, which is not touched until a Set needs it. */
@@ -53,10 +51,15 @@ public final class Sets implements SetHandler {
     return new Sets(trees, limits, journal, stateDir.resolve("audit.log"), disk);
   }
 
+  /** Plans by other mappings and MIBs from now on. A Set that has been checked keeps its own. */
+  public void use(Trees reloaded) {
+    trees = reloaded;
+  }
+
   /** Takes on a device, if it is writable, and with it any undo or commit in the journal. */
   public void attach(Device device) {
     if (device.config().writable()) {
-      DeviceSets sets = new DeviceSets(device, journal, trees.catalog(), auditLog, running);
+      DeviceSets sets = new DeviceSets(device, journal, () -> trees.catalog(), auditLog, running);
       if (devices.putIfAbsent(device, sets) == null) {
         sets.start();
       }
@@ -116,9 +119,10 @@ public final class Sets implements SetHandler {
    * target need not be writable. Call it off the event loops.
    */
   public Mono<String> explain(Device device, SetRequest request) {
+    Trees trees = this.trees;
     Describer describer = new Describer(trees.catalog());
     return Mono.fromSupplier(
-            () -> planning(Operations.of(request, trees, limits), Grant.EVERYTHING))
+            () -> planning(Operations.of(request, trees, limits), Grant.EVERYTHING, trees))
         .flatMap(
             planning ->
                 device.exclusively(
@@ -155,6 +159,7 @@ public final class Sets implements SetHandler {
           "%s may not write to target '%s'; see 'access' in the configuration"
               .formatted(caller.name(), device.name()));
     }
+    Trees trees = this.trees;
     List<Operation> operations = Operations.of(request, trees, limits);
     audit.operations(operations);
     Command command = Command.of(request);
@@ -164,10 +169,12 @@ public final class Sets implements SetHandler {
       throw DeviceSets.stopping();
     }
     return sets.submit(
-        new DeviceSets.Job(command, planning(operations, grant), audit, grant.everything(), left));
+        new DeviceSets.Job(
+            command, planning(operations, grant, trees), audit, grant.everything(), left));
   }
 
-  private Function<Agent, Mono<WritePlan>> planning(List<Operation> operations, Grant grant) {
+  private Function<Agent, Mono<WritePlan>> planning(
+      List<Operation> operations, Grant grant, Trees trees) {
     Permit permit =
         grant.everything()
             ? Permit.EVERYTHING
@@ -184,6 +191,7 @@ public final class Sets implements SetHandler {
             permit,
             limits.wildcardLeaves(),
             limits.jsonDepth());
+    Planner planner = new Planner(trees.mappings().writeRules(), trees.catalog());
     return agent -> agent.resolve(view -> planner.plan(checked, view));
   }
 

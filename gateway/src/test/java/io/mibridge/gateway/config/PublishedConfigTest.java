@@ -29,6 +29,8 @@ class PublishedConfigTest {
           Map.entry("/gnmi/tls", Keys.TLS),
           Map.entry("/traps", Keys.TRAPS),
           Map.entry("/admin", Keys.ADMIN),
+          Map.entry("/admin/tls", Keys.TLS),
+          Map.entry("/log", Keys.LOG),
           Map.entry("/limits", Keys.LIMITS),
           Map.entry("/credentials/*", Keys.CREDENTIALS),
           Map.entry("/credentials/*/auth", Keys.USM_KEY),
