@@ -1,0 +1,85 @@
+package io.mibridge.gateway.testing;
+
+import io.mibridge.gateway.snmp.Loop;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.function.BooleanSupplier;
+import reactor.core.Disposable;
+
+/** A loop whose time moves only when a test moves it. Tasks run on the test's thread. */
+public final class VirtualLoop implements Loop {
+  /** The Unix time at which every test starts. */
+  public static final long START_EPOCH = 1_800_000_000_000_000_000L;
+
+  private static final long START = Duration.ofDays(1).toNanos();
+
+  private record Task(long due, long turn, Runnable work) {}
+
+  private final PriorityQueue<Task> tasks =
+      new PriorityQueue<>(Comparator.comparingLong(Task::due).thenComparingLong(Task::turn));
+  private volatile long now = START;
+  private long turns;
+
+  @Override
+  public void execute(Runnable task) {
+    schedule(task, 0);
+  }
+
+  @Override
+  public synchronized Disposable schedule(Runnable work, long delayNanos) {
+    Task task = new Task(now + Math.max(0, delayNanos), turns++, work);
+    tasks.add(task);
+    return () -> cancel(task);
+  }
+
+  @Override
+  public long now() {
+    return now;
+  }
+
+  @Override
+  public long toEpoch(long time) {
+    return START_EPOCH + time - START;
+  }
+
+  public long millis() {
+    return (now - START) / 1_000_000;
+  }
+
+  public void advance(Duration span) {
+    long end = now + span.toNanos();
+    for (Task task = next(end); task != null; task = next(end)) {
+      task.work().run();
+    }
+    now = end;
+  }
+
+  /** Runs tasks until a condition holds, and fails if it does not within an hour. */
+  public void runUntil(BooleanSupplier done) {
+    long end = now + Duration.ofHours(1).toNanos();
+    while (!done.getAsBoolean()) {
+      Task task = next(end);
+      if (task == null) {
+        throw new AssertionError("what the test waits for never happens");
+      }
+      task.work().run();
+    }
+  }
+
+  public synchronized int timers() {
+    return tasks.size();
+  }
+
+  private synchronized Task next(long end) {
+    if (tasks.isEmpty() || tasks.peek().due() > end) {
+      return null;
+    }
+    now = Math.max(now, tasks.peek().due());
+    return tasks.remove();
+  }
+
+  private synchronized void cancel(Task task) {
+    tasks.remove(task);
+  }
+}
