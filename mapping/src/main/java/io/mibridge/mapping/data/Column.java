@@ -52,7 +52,7 @@ public final class Column {
     Builder builder = new Builder();
     Oid last = null;
     for (Cell cell : sorted) {
-      if (!cell.index().equals(last)) {
+      if (last == null || !cell.index().equals(last)) {
         builder.add(cell);
       }
       last = cell.index();

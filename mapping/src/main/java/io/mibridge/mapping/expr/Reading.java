@@ -60,8 +60,8 @@ public final class Reading {
   /** What a pass keeps for one SNMP context. */
   private static final class Scope {
     final String context;
-    final Map<MibObject, Cursor> cursors = new IdentityHashMap<>();
-    final Map<Object, Object> memo = new IdentityHashMap<>();
+    final IdentityHashMap<MibObject, Cursor> cursors = new IdentityHashMap<>();
+    final IdentityHashMap<Object, Object> memo = new IdentityHashMap<>();
 
     Scope(String context) {
       this.context = context;

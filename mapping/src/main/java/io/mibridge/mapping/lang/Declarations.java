@@ -28,7 +28,7 @@ final class Declarations {
   record NamedValue(MibObject row, List<Definition> definitions) {}
 
   private final MibCatalog catalog;
-  private final Map<MappingFile, ObjectNames> names = new IdentityHashMap<>();
+  private final IdentityHashMap<MappingFile, ObjectNames> names = new IdentityHashMap<>();
   private final Map<String, YamlNode> enums = new HashMap<>();
   private final Map<MibObject, Table> tables = new HashMap<>();
   private final Map<String, NamedValue> values = new LinkedHashMap<>();

@@ -79,7 +79,7 @@ record Mapping(String name, List<Declarations.Definition> parts) {
         .toList();
   }
 
-  /** The entries of {@code keys} or {@code leaves}, each with all its definitions. */
+  /** The entries of a section such as {@code leaves}, each with all its definitions. */
   Map<String, List<Declarations.Definition>> entriesOf(String key) {
     Map<String, List<Declarations.Definition>> entries = new LinkedHashMap<>();
     for (Declarations.Definition part : parts) {

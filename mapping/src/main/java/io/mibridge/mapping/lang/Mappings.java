@@ -44,7 +44,7 @@ public final class Mappings implements Tree {
     files.forEach(writes::file);
     writeRules = writes.rules();
     Map<SchemaNode, Source> complete = new HashMap<>();
-    Map<Source, YamlNode> written = new IdentityHashMap<>();
+    IdentityHashMap<Source, YamlNode> written = new IdentityHashMap<>();
     List<Source> explicit = new ArrayList<>();
     for (Mapping mapping : Mapping.collect(files, declarations)) {
       Mistake.attempt(

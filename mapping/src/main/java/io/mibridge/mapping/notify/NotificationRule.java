@@ -35,7 +35,7 @@ public record NotificationRule(
 
     /** Agents send enumerations under the wrong numeric type. */
     private static boolean same(SnmpValue a, SnmpValue b) {
-      return a instanceof SnmpValue.Numeric x && b instanceof SnmpValue.Numeric y
+      return (a instanceof SnmpValue.Numeric x && b instanceof SnmpValue.Numeric y)
           ? x.value() == y.value()
           : a.equals(b);
     }

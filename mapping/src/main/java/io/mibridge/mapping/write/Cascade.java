@@ -5,6 +5,7 @@ import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Destroys what goes with a destroyed row: its parts, and what it alone owned. */
@@ -69,7 +70,8 @@ final class Cascade {
     for (WriteRules.Pointer pointer : pointers()) {
       if (pointer.target().oid().equals(table.oid())) {
         for (Oid index : draft.indexes(context, pointer.column())) {
-          if (target.equals(target(pointer, draft.value(context, pointer.column(), index)))) {
+          if (Objects.equals(
+              target, target(pointer, draft.value(context, pointer.column(), index)))) {
             return pointer.column().oid().append(index);
           }
         }
