@@ -21,6 +21,9 @@ tables:
       cisco-v4-limit: {from: cbgpPeerPrefixAdminLimit, except: 0}
       cisco-v4-threshold: {from: cbgpPeerPrefixThreshold, except: 0}
 
+writes:
+  cbgpPeer2AdminStatus: {effect: disruptive}
+
 mappings:
   cisco-bgp-global:
     container: /network-instances/network-instance[name]/protocols/protocol[identifier=BGP][name=DEFAULT]/bgp/global

@@ -20,6 +20,9 @@ tables:
     values:
       juniper-afi: {from: jnxBgpM2PrefixCountersAfi, as: number}
 
+writes:
+  jnxBgpM2CfgPeerAdminStatus: {effect: disruptive}
+
 mappings:
   juniper-bgp-standard-rows:
     extends: bgp-neighbors

@@ -8,6 +8,9 @@ tables:
       nokia-peer: {from: tBgpPeerNgAddress, as: ip-address}
       nokia-peer-instance: {from: nokia-instance, at: tBgpPeerNgInstanceIndex}
 
+writes:
+  tBgpPeerNgShutdown: {effect: disruptive}
+
 mappings:
   # BGP4-MIB shows one virtual router, so its row stands if that router has the peer.
   nokia-bgp-standard-rows:

@@ -84,17 +84,30 @@ mappings:
     list: /network-instances/network-instance[name=DEFAULT]/mpls/lsps/constrained-path/tunnels/tunnel[name]
     rows: mplsTunnelEntry
     where: {test: mpls-is-main}
+    create:
+      set:
+        mplsTunnelInstance: 0
+        mplsTunnelIngressLSRId: 0
+        mplsTunnelRole: head
+        mplsTunnelSignallingProto: rsvp
+        mplsTunnelAdminStatus: up
+        mplsTunnelPathInUse: 0
     keys:
       name: mpls-main-name
     leaves:
       config/type: {value: P2P}
-      config/description: {from: mplsTunnelDescr, except: ""}
+      config/description: {from: mplsTunnelDescr, except: "", writable: true}
       config/signaling-protocol:
-        {from: mplsTunnelSignallingProto, except: [none, other], enum: {rsvp: PATH_SETUP_RSVP, crldp: PATH_SETUP_LDP}}
-      config/admin-status: {from: mplsTunnelAdminStatus, enum: {up: ADMIN_UP, down: ADMIN_DOWN}}
+        from: mplsTunnelSignallingProto
+        except: [none, other]
+        enum: {rsvp: PATH_SETUP_RSVP, crldp: PATH_SETUP_LDP}
+        writable: true
+        default: PATH_SETUP_RSVP
+      config/admin-status:
+        {from: mplsTunnelAdminStatus, enum: {up: ADMIN_UP, down: ADMIN_DOWN}, writable: true, default: ADMIN_UP}
       config/source: mpls-ingress
-      config/setup-priority: mplsTunnelSetupPrio
-      config/hold-priority: mplsTunnelHoldingPrio
+      config/setup-priority: {from: mplsTunnelSetupPrio, writable: true}
+      config/hold-priority: {from: mplsTunnelHoldingPrio, writable: true}
       # A tunnel is up while any of its instances is, unless instance 0 tells for all of them.
       state/oper-status:
         if:
@@ -113,15 +126,20 @@ mappings:
       state/counters/current-path-time:
         if: {mplsTunnelOperStatus: up}
         then: {from: mplsTunnelLastPathChange, scale: 0.01, time: ago}
-      bandwidth/config/set-bandwidth: {from: mplsTunnelResourceMaxRate, via: mplsTunnelResourcePointer}
+      bandwidth/config/set-bandwidth:
+        {from: mplsTunnelResourceMaxRate, via: mplsTunnelResourcePointer, writable: true, default: 0}
       p2p-tunnel-attributes/config/destination: mpls-egress
-      p2p-tunnel-attributes/config/record-route-enabled: {from: mplsTunnelSessionAttributes, is: recordRoute}
+      p2p-tunnel-attributes/config/record-route-enabled:
+        {from: mplsTunnelSessionAttributes, is: recordRoute, writable: true, default: false}
 
   mpls-primary-paths: &path
     list: /network-instances/network-instance[name=DEFAULT]/mpls/lsps/constrained-path/tunnels/tunnel[name]/p2p-tunnel-attributes/p2p-primary-path/p2p-primary-path[name]
     rows: mplsTunnelEntry
     where: {test: mpls-is-main, mplsTunnelRole: [head, headTail], has: mpls-path-name}
     merge-rows: true
+    # The primary path is in the tunnel's own row, and has the name of its explicit route.
+    create: true
+    delete: {set: &no-route {mplsTunnelHopTableIndex: 0, mplsTunnelPathInUse: 0}}
     keys:
       tunnel/name: mpls-tunnel-name
       name: mpls-path-name
@@ -136,29 +154,38 @@ mappings:
               - {not: {has: mpls-route}, gmplsTunnelPathComp: dynamicFull}
           then: {value: LOCALLY_COMPUTED}
       config/use-cspf: {if: *computed, then: {value: true}}
-      config/explicit-path-name: mpls-route
-      config/setup-priority: mplsTunnelSetupPrio
-      config/hold-priority: mplsTunnelHoldingPrio
+      config/explicit-path-name:
+        from: mpls-route
+        writable: true
+        refers: {by: [mplsTunnelHopTableIndex, mplsTunnelPathInUse], to: mpls-explicit-routes, key: name}
+        unset: *no-route
+      config/setup-priority: {from: mplsTunnelSetupPrio, writable: true}
+      config/hold-priority: {from: mplsTunnelHoldingPrio, writable: true}
       # This MIB does not name the groups, so they show only where TE-MIB does.
-      admin-groups/config/include-any-group: {bits: mplsTunnelIncludeAnyAffinity, names: teAdminGroupName, lowest: 1}
-      admin-groups/config/include-all-group: {bits: mplsTunnelIncludeAllAffinity, names: teAdminGroupName, lowest: 1}
-      admin-groups/config/exclude-group: {bits: mplsTunnelExcludeAnyAffinity, names: teAdminGroupName, lowest: 1}
+      admin-groups/config/include-any-group: {bits: mplsTunnelIncludeAnyAffinity, names: teAdminGroupName, lowest: 1, writable: true}
+      admin-groups/config/include-all-group: {bits: mplsTunnelIncludeAllAffinity, names: teAdminGroupName, lowest: 1, writable: true}
+      admin-groups/config/exclude-group: {bits: mplsTunnelExcludeAnyAffinity, names: teAdminGroupName, lowest: 1, writable: true}
 
   mpls-secondary-paths:
     <<: *path
     list: /network-instances/network-instance[name=DEFAULT]/mpls/lsps/constrained-path/tunnels/tunnel[name]/p2p-tunnel-attributes/p2p-secondary-paths/p2p-secondary-path[name]
     where: {test: mpls-is-secondary}
+    create: false
+    delete: destroy
 
   mpls-explicit-routes:
     list: /network-instances/network-instance[name=DEFAULT]/mpls/lsps/constrained-path/named-explicit-paths/named-explicit-path[name]/explicit-route-objects/explicit-route-object[index]
     rows: mplsTunnelHopEntry
     where: {not: {mplsTunnelHopEntryPathComp: dynamic}}
+    create: {set: {mplsTunnelHopPathOptionIndex: 1, mplsTunnelHopEntryPathComp: explicit, mplsTunnelHopType: strict}}
     keys:
       name: {find: mplsTunnelHopEntry, on: *same-option, get: mpls-route-name}
       index: mplsTunnelHopIndex
     leaves:
-      config/address: {if: {mplsTunnelHopAddrType: [ipv4, ipv6]}, then: {from: mplsTunnelHopIpAddr, as: ip-address}}
-      config/hop-type: {if: {mplsTunnelHopInclude: false}, then: {value: EXCLUDE}, else: mplsTunnelHopType}
+      config/address:
+        {if: {mplsTunnelHopAddrType: [ipv4, ipv6]}, then: {from: mplsTunnelHopIpAddr, as: ip-address}, writable: true}
+      config/hop-type:
+        {if: {mplsTunnelHopInclude: false}, then: {value: EXCLUDE}, else: mplsTunnelHopType, writable: true, default: STRICT}
 
 # The status in these is the one being left or entered, so the kind of trap counts.
 notifications:

@@ -64,7 +64,7 @@ final class Bench {
   /** Why the journal cannot be written; null if it can. */
   String journalFault;
 
-  /** Counts requests to the device and calls to the journal, as they start and as they end. */
+  /** Counts SETs and writes to the journal, as they start and as they end. */
   int steps;
 
   Trees trees = TREES;
@@ -205,10 +205,11 @@ final class Bench {
       return Mono.create(
           sink -> {
             Pdu pdu = v1 ? pdu(request).asV1() : pdu(request);
-            steps++;
+            int step = pdu.type() == Pdu.Type.SET ? 1 : 0;
+            steps += step;
             loop.schedule(
                 () -> {
-                  steps++;
+                  steps += step;
                   Reply reply = agent().handle(pdu).orElse(null);
                   if (reply == null || reply.delay().compareTo(timeout) >= 0) {
                     SnmpException silence =

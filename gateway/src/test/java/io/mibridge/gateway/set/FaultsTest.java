@@ -122,7 +122,7 @@ class FaultsTest {
       assertThat(bench.journal).as(which).isEmpty();
     }
     switch (kind) {
-      case REFUSAL, COMMIT_FAILED_AFTER_WRITING, LOST_REQUEST -> assertThat(outcomes).doesNotContainKey(Status.Code.OK);
+      case REFUSAL, COMMIT_FAILED_AFTER_WRITING, LOST_REQUEST, RESTART_BEFORE -> assertThat(outcomes).doesNotContainKey(Status.Code.OK);
       case RESTART_THAT_FORGETS -> assertThat(outcomes).containsKey(ABORTED);
       default -> assertThat(outcomes.get(Status.Code.OK)).isGreaterThan(reference.sets() / 2);
     }
@@ -182,7 +182,7 @@ class FaultsTest {
       CompletableFuture<SetResponse> unused = bench.begin(EVERYTHING);
       bench.loop.runUntil(() -> bench.steps >= reference.steps() - 1);
       bench.restart();
-      int last = bench.steps + step * 2;
+      int last = bench.steps + step;
       bench.loop.runUntil(() -> bench.steps >= last || bench.journal.isEmpty());
       finished = bench.journal.isEmpty();
 

@@ -1,4 +1,5 @@
 package io.mibridge.gateway.set;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static io.grpc.Status.Code.ABORTED;
 import static io.grpc.Status.Code.FAILED_PRECONDITION;
@@ -103,6 +104,37 @@ class RowsTest {
     bench.accept(delete(TUNNEL));
 
     assertThat(bench.agent().store().fixedValues().keySet()).isEqualTo(before.keySet());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {99, 2})
+  void theSameOpenConfigSetBuildsATunnelInTheMplsMib(int varbinds) {
+    Bench bench = new Bench(Bench.MPLS, folder);
+    bench.agent().inject(SetFaults.tooBigOver(varbinds));
+    var before = bench.agent().store().fixedValues();
+    // This MIB has no names for admin groups, and lets a manager choose a hop's type.
+    String json = Tunnels.OPENCONFIG_JSON.replace("'gold', 'bronze'", "").replace("STRICT", "LOOSE");
+
+    bench.accept(update(LSPS, json));
+
+    String tunnel = ".11.0.3221225985.3221225991";
+    assertThat(bench.router.get("mplsTunnelOperStatus" + tunnel)).isEqualTo("up");
+    assertThat(bench.router.get("mplsTunnelHopTableIndex" + tunnel)).isEqualTo("11");
+    assertThat(bench.router.get("mplsTunnelResourceMaxRate.11")).isEqualTo("50000");
+    assertThat(bench.get(HOPS + "/config/hop-type")).containsExactly("LOOSE", "STRICT");
+    bench.accept(all(update(TUNNEL + "/config/admin-status", "'ADMIN_DOWN'"), delete(HOPS + "[index=1]")));
+    assertThat(bench.get(TUNNEL + "/state/oper-status")).containsExactly("DOWN");
+    assertThat(bench.get(HOPS + "/config/address")).containsExactly("192.0.2.7");
+    bench.refuse(INVALID_ARGUMENT, update(TUNNEL + "/config/source", "'192.0.2.99'"));
+
+    bench.accept(delete(TUNNEL));
+
+    assertThat(bench.agent().store().fixedValues().keySet()).isEqualTo(before.keySet());
+    bench.accept(replace(LSPS, json));
+    assertThat(bench.get(LSPS + "/tunnels/tunnel/name")).containsExactly("to-core-7");
+    int sent = bench.pdus().size();
+    bench.accept(replace(LSPS, json));
+    assertThat(bench.pdus()).hasSize(sent);
   }
 
   @Test

@@ -66,34 +66,37 @@ final class WriteCompiler {
   /** The {@code create} and {@code delete} of a mapping, for the source of its own entries. */
   void entry(Source source, Declarations.Definition mapping) {
     YamlNode node = mapping.node();
-    YamlNode delete = node.path("delete");
-    boolean resets = node.has("delete") && !delete.isMap();
-    Map<MibObject, SnmpValue> removal = Map.of();
-    if (resets) {
-      ExprCompiler.word(delete, List.of("reset"));
-    } else if (delete.isMap()) {
-      removal =
-          values(Mistake.require(delete.allowing("set"), "set"), source.table(), mapping.file());
-    }
     YamlNode create = node.path("create");
-    Expr when = null;
-    Map<MibObject, SnmpValue> initial = Map.of();
-    if (node.has("create") && (create.isMap() || create.bool())) {
-      if (resets
-          || !source.entry().isList()
-          || RowStatus.columnOf(source.table().entry()) == null) {
-        throw Mistake.at(
-            create, "'create' needs a list whose rows have a RowStatus, and no 'delete: reset'");
-      }
-      when = Constant.TRUE;
-      if (create.isMap()) {
-        create.allowing("when", "set");
-        initial = values(create.path("set"), source.table(), mapping.file());
-        Scope scope = new Scope(Table.SCALARS, mapping.file(), new Scope.Usage(), null);
-        when = create.has("when") ? exprs.condition(create.path("when"), scope) : when;
-      }
+    YamlNode delete = node.path("delete");
+    Table table = source.table();
+    boolean creates = node.has("create") && (create.isMap() || create.bool());
+    String word = creates ? "destroy" : "refuse";
+    Map<MibObject, SnmpValue> removal = Map.of();
+    if (delete.isMap()) {
+      word = "set";
+      removal = values(Mistake.require(delete.allowing("set"), "set"), table, mapping.file(), false);
+    } else if (node.has("delete")) {
+      word = ExprCompiler.word(delete, List.of("destroy", "reset", "refuse"));
     }
-    rules.add(source, new WriteRules.EntryRule(when, initial, removal, resets));
+    if ((creates || word.equals("destroy"))
+        && (!source.entry().isList() || RowStatus.columnOf(table.entry()) == null)) {
+      throw Mistake.at(creates ? create : delete, "this needs a list whose rows have a RowStatus");
+    }
+    Expr when = creates ? Constant.TRUE : null;
+    Map<MibObject, SnmpValue> initial = Map.of();
+    if (create.isMap()) {
+      create.allowing("when", "set");
+      initial = values(create.path("set"), table, mapping.file(), true);
+      Scope scope = new Scope(Table.SCALARS, mapping.file(), new Scope.Usage(), null);
+      when = create.has("when") ? exprs.condition(create.path("when"), scope) : when;
+    }
+    WriteRules.Deletion deletion =
+        switch (word) {
+          case "refuse" -> WriteRules.Deletion.REFUSE;
+          case "reset" -> WriteRules.Deletion.RESET;
+          default -> WriteRules.Deletion.REMOVE;
+        };
+    rules.add(source, new WriteRules.EntryRule(when, initial, removal, deletion));
   }
 
   /** The {@link #LEAF_KEYS} of a leaf. */
@@ -108,7 +111,7 @@ final class WriteCompiler {
     if (node.has("omitted")) {
       ExprCompiler.word(node.path("omitted"), List.of("keep"));
     }
-    Map<MibObject, SnmpValue> unset = values(node.path("unset"), table, definition.file());
+    Map<MibObject, SnmpValue> unset = values(node.path("unset"), table, definition.file(), false);
     WriteRules.Reference refers =
         node.has("refers") ? reference(node.path("refers"), table, definition.file()) : null;
     rules.add(leaf, new WriteRules.LeafRule(unset, node.has("omitted"), refers));
@@ -116,15 +119,16 @@ final class WriteCompiler {
 
   private WriteRules.Reference reference(YamlNode node, Table table, MappingFile file) {
     node.allowing("by", "to", "key");
-    YamlNode by = Mistake.require(node, "by");
-    MibObject column =
-        requireWritable(declarations.names(file).find(by, table.entry()), table.index(), by);
-    if (!isNumber(column.syntax())) {
-      throw Mistake.at(by, column.name() + " cannot hold an index");
+    List<MibObject> columns = new ArrayList<>();
+    for (YamlNode by : Mistake.require(node, "by").items()) {
+      MibObject column = declarations.names(file).find(by, table.entry());
+      if (!isNumber(requireWritable(column, table.index(), by).syntax())) {
+        throw Mistake.at(by, column.name() + " cannot hold an index");
+      }
+      columns.add(column);
     }
     WriteRules.Reference reference =
-        new WriteRules.Reference(
-            column, Mistake.require(node, "to").text(), Mistake.require(node, "key").text());
+        new WriteRules.Reference(columns, Mistake.require(node, "to").text(), Mistake.require(node, "key").text());
     references.put(node, reference);
     return reference;
   }
@@ -226,14 +230,17 @@ final class WriteCompiler {
   }
 
   /** Objects of a table's row with values, spelled as under origin {@code mib}. */
-  private Map<MibObject, SnmpValue> values(YamlNode map, Table table, MappingFile file) {
+  private Map<MibObject, SnmpValue> values(YamlNode map, Table table, MappingFile file, boolean alsoIndex) {
     Map<MibObject, SnmpValue> values = new LinkedHashMap<>();
     map.fields()
         .forEach(
             (name, node) -> {
               MibObject object =
                   declarations.names(file).find(node, name, table.entry(), List.of());
-              Syntax syntax = requireWritable(object, table.index(), node).requireSyntax();
+              if (!alsoIndex || table.index().stream().noneMatch(it -> it.object().equals(object))) {
+                requireWritable(object, table.index(), node);
+              }
+              Syntax syntax = object.requireSyntax();
               try {
                 SnmpValue value = SyntaxDecoder.of(syntax).encode(new Value.Text(node.text()));
                 String violation = syntax.violation(value);

@@ -1,4 +1,5 @@
 package io.mibridge.mapping.write;
+import java.util.Map;
 
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.smi.Oid;
@@ -8,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Destroys what goes with a destroyed row: its parts, and what it alone owned. */
+/** Rows that depend on others: the parts of a row, and what it owns through a pointer. */
 final class Cascade {
   private final Draft draft;
   private final WriteRules rules;
@@ -55,29 +56,57 @@ final class Cascade {
       }
       Oid target =
           target(pointer, draft.originalValue(context, pointer.column(), owner.id.index()));
-      if (target == null || referrer(context, pointer.target(), target) != null) {
+      if (target == null || referrers(context, pointer.target(), target) > 0) {
         continue;
       }
       List<RowId> owned = rowsUnder(context, pointer.target(), target, owner.path);
       if (owned.stream().map(draft::find).noneMatch(row -> row != null && row.wanted)) {
-        owned.stream().map(id -> destroy(id, owner.path)).toList().forEach(this::release);
+        List<DraftRow> gone = owned.stream().map(id -> destroy(id, owner.path)).toList();
+        gone.forEach(this::release);
       }
     }
   }
 
-  /** An instance of a declared pointer that names these rows; null if there is none. */
-  private @Nullable Oid referrer(String context, MibObject table, Oid target) {
+  /**
+   * Makes sure that a pointer which owns its row has one to itself, before a leaf is written there.
+   */
+  void provide(String context, MibObject column, Oid index, Place leaf) {
+    for (WriteRules.Pointer pointer : pointers()) {
+      if (!pointer.owns() || !pointer.column().oid().equals(column.oid())) {
+        continue;
+      }
+      Oid target = target(pointer, draft.value(context, column, index));
+      if (target != null && referrers(context, pointer.target(), target) > 1) {
+        throw new SetException(
+            SetException.Kind.PRECONDITION,
+            leaf + ": it is kept in a row of " + pointer.target().name() + " that others share");
+      }
+      Allocation allocation = new Allocation(draft, rules, context, pointer.target(), leaf);
+      Oid free = target == null ? allocation.complete(Map.of()) : null;
+      if (free != null) {
+        allocation.create(free);
+        // A RowPointer names the row's first accessible column (RFC 2579).
+        MibObject first =
+            pointer.target().columns().stream().filter(it -> it.access().isReadable()).findFirst().orElseThrow();
+        draft.put(context, column, index, new SnmpValue.ObjectId(first.oid().append(free)), leaf);
+      }
+    }
+  }
+
+  /** How many instances of declared pointers name these rows. */
+  private int referrers(String context, MibObject table, Oid target) {
+    int count = 0;
     for (WriteRules.Pointer pointer : pointers()) {
       if (pointer.target().oid().equals(table.oid())) {
         for (Oid index : draft.indexes(context, pointer.column())) {
           if (Objects.equals(
               target, target(pointer, draft.value(context, pointer.column(), index)))) {
-            return pointer.column().oid().append(index);
+            count++;
           }
         }
       }
     }
-    return null;
+    return count;
   }
 
   /** Refuses a draft in which a pointer that it writes, or whose rows it destroys, dangles. */
@@ -95,7 +124,7 @@ final class Cascade {
       if (status != null && row.isGone() && row.id.table().oid().equals(pointer.target().oid())) {
         boolean numeric = pointer.column().requireSyntax().type().isNumeric();
         Oid start = numeric ? row.id.index().slice(0, 1) : row.id.index();
-        if (!has(context, status, start) && referrer(context, pointer.target(), start) != null) {
+        if (!has(context, status, start) && referrers(context, pointer.target(), start) > 0) {
           throw new SetException(
               SetException.Kind.PRECONDITION,
               row.path + ": " + pointer.column().qualifiedName() + " still refers to it");

@@ -33,6 +33,9 @@ final class Changes {
   /** None if the device already holds it all. */
   List<Change> list() {
     Map<Oid, MibObject> columns = columns();
+    if (columns.keySet().stream().anyMatch(it -> it.length() + row.id.index().length() > Oid.MAX_LENGTH)) {
+      throw SetException.invalid(row.path, "its keys are too long for an OID");
+    }
     Map<Oid, SnmpValue> old = row.created && !row.destroyed ? Map.of() : read(columns);
     SnmpValue oldStatus = statusColumn == null ? null : old.get(statusColumn.oid());
     List<Write> writes = new ArrayList<>();
@@ -118,7 +121,7 @@ final class Changes {
 
   private Write.Kind kindOf(MibObject object) {
     Syntax syntax = object.requireSyntax();
-    if (NewRows.isLock(object)) {
+    if (Allocation.isLock(object)) {
       return Write.Kind.LOCK;
     }
     if (!object.access().isReadable()
@@ -175,6 +178,6 @@ final class Changes {
   }
 
   private Change change(Change.Kind kind, @Nullable Write status, List<Write> writes) {
-    return new Change(row.id.context(), kind, status, writes, List.copyOf(row.witnesses));
+    return new Change(row.id.context(), kind, status, writes, row.witnesses.stream().filter(it -> !draft.writes(row.id.context(), it.column(), it.index())).toList());
   }
 }

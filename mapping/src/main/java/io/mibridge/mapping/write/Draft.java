@@ -1,4 +1,6 @@
 package io.mibridge.mapping.write;
+import java.util.HashSet;
+import java.util.Set;
 
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
@@ -28,6 +30,7 @@ final class Draft {
   private final DeviceView device;
   private final Map<RowId, DraftRow> rows = new LinkedHashMap<>();
   private final ReadPlan missing = new ReadPlan();
+  private final Set<Map.Entry<String, Oid>> written = new HashSet<>();
   private final Reading original;
   // A reading keeps what it has worked out, so it is renewed when a column that it used changes.
   // Names have their own, so that a write to each of many entries does not name them all again.
@@ -57,6 +60,10 @@ final class Draft {
 
   @Nullable DraftRow find(RowId id) {
     return rows.get(id);
+  }
+
+  boolean writes(String context, Oid column, Oid index) {
+    return written.contains(Map.entry(context, column.append(index)));
   }
 
   boolean isGone(RowId id) {
@@ -168,6 +175,7 @@ final class Draft {
   DraftRow put(String context, MibObject object, Oid index, SnmpValue value, Object path) {
     DraftRow row = row(RowId.of(context, object, index), path);
     row.cells.put(object.oid(), new DraftRow.Given(object, value, path.toString()));
+    written.add(Map.entry(context, object.oid().append(index)));
     ColumnId column = new ColumnId(context, object);
     renew(names.touched().contains(column), values.touched().contains(column));
     return row;

@@ -1,4 +1,5 @@
 package io.mibridge.mapping.write;
+import io.mibridge.mapping.expr.Combined;
 
 import io.mibridge.mapping.convert.SyntaxDecoder;
 import io.mibridge.mapping.expr.BitNames;
@@ -40,6 +41,9 @@ final class Inverter {
   /** Takes the cells to write. */
   interface Sink {
     void put(MibObject object, Oid index, SnmpValue value);
+
+    /** Called before a write through a RowPointer, which may then be given a row to point at. */
+    default void through(MibObject pointer, Oid index) {}
   }
 
   private final Draft draft;
@@ -273,7 +277,7 @@ final class Inverter {
 
   private Expr inUse(FirstOf choice, Row row) {
     return choice.alternatives().stream()
-        .filter(alternative -> !(alternative instanceof Constant))
+        .filter(alternative -> !(unfiltered(alternative) instanceof Constant || unfiltered(alternative) instanceof Combined))
         .filter(alternative -> read(unfiltered(alternative), row) != null)
         .findFirst()
         .orElse(choice.alternatives().get(0));
@@ -284,7 +288,10 @@ final class Inverter {
   }
 
   private Row joined(Join join, Row row) {
-    Row other = draft.reading(context, reading -> join.locate(row, reading));
+    if (join.locator() instanceof Join.ByPointer by && by.pointer() instanceof ObjectValue pointer) {
+      sink.through(pointer.object(), pointer.indexIn(row));
+    }
+    Row other = draft.<@Nullable Row>reading(context, reading -> join.locate(row, reading));
     if (other == null || !draft.exists(context, join.table(), other.index())) {
       MibObject table = join.table().entry();
       throw new IllegalArgumentException(

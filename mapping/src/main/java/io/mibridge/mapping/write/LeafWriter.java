@@ -32,30 +32,34 @@ final class LeafWriter {
   private final Draft draft;
   private final Entries entries;
   private final WriteRules rules;
+  private final Cascade cascade;
   private final List<Assigned> assigned = new ArrayList<>();
 
-  LeafWriter(Draft draft, Entries entries, WriteRules rules) {
+  LeafWriter(Draft draft, Entries entries, WriteRules rules, Cascade cascade) {
+ this.cascade = cascade;
     this.draft = draft;
     this.entries = entries;
     this.rules = rules;
   }
 
   void assign(Place place, Value value) {
-    Target target = target(place, true);
-    if (target == null) {
-      target = target(place, false);
+    List<Target> targets = targets(place, true);
+    if (targets.isEmpty()) {
+      targets = targets(place, false).stream().limit(1).toList();
     }
-    if (target == null) {
+    if (targets.isEmpty()) {
       throw absent(place);
     }
-    WriteRules.Reference reference = rules.leaf(target.leaf()).refers();
-    if (reference != null) {
-      refer(target, reference, value);
-    } else if (target.leaf().writable()) {
-      write(target, value);
-    }
-    if (!place.isMib()) {
-      assigned.add(new Assigned(target, value));
+    for (Target target : targets) {
+      WriteRules.Reference reference = rules.leaf(target.leaf()).refers();
+      if (reference != null) {
+        refer(target, reference, value);
+      } else if (target.leaf().writable()) {
+        write(target, value);
+      }
+      if (!place.isMib()) {
+        assigned.add(new Assigned(target, value));
+      }
     }
   }
 
@@ -80,17 +84,20 @@ final class LeafWriter {
       throw SetException.invalid(
           target.place(), "no " + source.entry() + " has the name " + Values.show(name));
     }
-    MibObject column = reference.column();
-    SnmpValue index =
-        new SnmpValue.Numeric(column.requireSyntax().type(), named.get(0).index().arc(0));
-    put(target, column, target.entry().index(), index);
+    Oid index = named.get(0).index();
+    for (int part = 0; part < Math.min(reference.columns().size(), index.length()); part++) {
+      MibObject column = reference.columns().get(part);
+      SnmpValue arc = new SnmpValue.Numeric(column.requireSyntax().type(), index.arc(part));
+      put(target, column, target.entry().index(), arc);
+    }
   }
 
   void reset(Place place, boolean omitted) {
-    Target target = target(place, true);
-    if (target == null) {
-      return;
-    }
+    targets(place, true).forEach(target -> reset(target, omitted));
+  }
+
+  private void reset(Target target, boolean omitted) {
+    Place place = target.place();
     MappedLeaf leaf = target.leaf();
     WriteRules.LeafRule rule = rules.leaf(leaf);
     if (place.isMib() && omitted && resetsWithRow(target)) {
@@ -121,7 +128,7 @@ final class LeafWriter {
       draft.row(target.entry().id(), target.place().entry()).state = RowState.ACTIVE;
       return true;
     }
-    return NewRows.isLock(object)
+    return Allocation.isLock(object)
         || !object.access().isReadable()
         || rules.object(object).effect() == WriteRules.Effect.ACTION;
   }
@@ -151,24 +158,27 @@ final class LeafWriter {
     }
   }
 
-  /** The first source with a row for the leaf, and of those the first in which it has a value. */
-  private @Nullable Target target(Place place, boolean writable) {
-    List<Target> targets = new ArrayList<>();
+  /** The rows of the first source in which the leaf has a value, or else of the first with any. */
+  private List<Target> targets(Place place, boolean writable) {
+    List<List<Target>> bySource = new ArrayList<>();
     for (Source source : place.sources()) {
       MappedLeaf leaf = source.leaves().get(place.node());
-      Located entry =
-          leaf == null || leaf.writable() != writable ? null : entries.find(place, source);
-      if (leaf != null && entry != null) {
-        targets.add(new Target(place, entry, leaf));
+      if (leaf != null && leaf.writable() == writable) {
+        bySource.add(
+            entries.find(place.tree(), source, place.filter()).stream()
+                .limit(source.is(Source.Trait.MERGES_ROWS) ? Long.MAX_VALUE : 1)
+                .map(entry -> new Target(place, entry, leaf))
+                .toList());
       }
     }
-    if (targets.size() > 1) {
-      return targets.stream().filter(it -> read(it) != null).findFirst().orElse(targets.get(0));
+    bySource.removeIf(List::isEmpty);
+    if (bySource.isEmpty()) {
+      return Stream.ofNullable(writable && place.isMib() ? extension(place) : null).toList();
     }
-    if (targets.isEmpty() && writable && place.isMib()) {
-      return extension(place);
-    }
-    return targets.isEmpty() ? null : targets.get(0);
+    return bySource.stream()
+        .filter(rows -> bySource.size() == 1 || read(rows.get(0)) != null)
+        .findFirst()
+        .orElse(bySource.get(0));
   }
 
   /**
@@ -207,7 +217,18 @@ final class LeafWriter {
 
   private void write(Target target, @Nullable Value value) {
     Place place = target.place();
-    Inverter.Sink sink = (object, index, raw) -> put(target, object, index, raw);
+    Inverter.Sink sink =
+        new Inverter.Sink() {
+          @Override
+          public void put(MibObject object, Oid index, SnmpValue raw) {
+            LeafWriter.this.put(target, object, index, raw);
+          }
+
+          @Override
+          public void through(MibObject pointer, Oid index) {
+            cascade.provide(target.entry().context(), pointer, index, place);
+          }
+        };
     try {
       new Inverter(draft, target.entry().context(), !place.isMib(), sink)
           .write(target.leaf().expr(), target.entry().row(), value);

@@ -1,4 +1,6 @@
 package io.mibridge.mapping.write;
+import java.util.stream.Stream;
+import io.mibridge.mapping.expr.Conditional;
 
 import io.mibridge.mapping.expr.ByProfile;
 import io.mibridge.mapping.expr.Cached;
@@ -24,11 +26,9 @@ import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Creates the row for an entry: its index from the keys or from the device, then its name. */
@@ -45,8 +45,6 @@ final class NewRows {
   private final MibObject entry;
   private final Map<Integer, SnmpValue> known = new HashMap<>();
   private final List<Naming> namings = new ArrayList<>();
-  private DraftRow.@Nullable Given lock;
-  private boolean allocated;
 
   NewRows(
       Draft draft, Entries entries, WriteRules rules, Place place, Source source, String context) {
@@ -62,13 +60,30 @@ final class NewRows {
   /** Null if this device cannot have the entry through this source. */
   @Nullable Located create(Map<SchemaNode, Value> leaves) {
     try {
-      return readKeys(leaves) ? build() : null;
+      return outerRow() != null || readKeys(leaves) ? build() : null;
     } catch (IllegalArgumentException e) {
       throw SetException.invalid(place, "it cannot be created: " + e.getMessage());
     }
   }
 
+  /** The row of the entry above, if that is in the same table and so holds this entry too. */
+  private @Nullable Located outerRow() {
+    Place outer = place.outerEntry();
+    return outer == null
+        ? null
+        : outer.sources().stream()
+            .filter(it -> entry.equals(it.table().entry()) && rules.entry(it).creates() != null)
+            .flatMap(it -> Stream.ofNullable(entries.find(outer, it)))
+            .findFirst()
+            .orElse(null);
+  }
+
+  private int position(MibObject object) {
+    return entry.index().stream().map(MibObject.IndexPart::object).toList().indexOf(object);
+  }
+
   private boolean readKeys(Map<SchemaNode, Value> leaves) {
+    rules.entry(source).initial().forEach((object, value) -> known.put(position(object), value));
     for (int at = 0; at < place.keys().size(); at++) {
       if (!place(source.keys().get(at).expr(), new Value.Text(place.keys().get(at)))) {
         return false;
@@ -89,31 +104,26 @@ final class NewRows {
   }
 
   private @Nullable Located build() {
-    List<SnmpValue> parts = new ArrayList<>();
-    for (MibObject.IndexPart part : entry.index()) {
-      SnmpValue value = known.get(parts.size());
-      value = value == null ? allocate(part.object(), parts) : claim(part.object(), parts, value);
-      if (value == null) {
-        return null;
-      }
-      parts.add(value);
-    }
-    Oid index = IndexCodec.encode(entry.index(), parts);
-    if (entry.oid().length() + 1 + index.length() > Oid.MAX_LENGTH) {
-      throw new IllegalArgumentException("its keys are too long for an OID");
+    Located outer = outerRow();
+    Allocation allocation = new Allocation(draft, rules, context, entry, place);
+    Oid index = outer == null ? allocation.complete(known) : outer.index();
+    if (index == null) {
+      return null;
     }
     Located located = new Located(source, context, index, place.keys());
     if (!draft.exists(context, source.table(), index)) {
-      DraftRow row = draft.create(located.id(), place);
-      row.allocated = allocated;
-      row.lock = lock;
+      allocation.create(index);
     } else if (rules.entry(source).removal().isEmpty()) {
       throw new SetException(
           SetException.Kind.PRECONDITION,
           place + ": row " + index + " of " + entry.qualifiedName() + " holds another entry");
     }
     Inverter.Sink sink = (object, at, value) -> draft.put(context, object, at, value, place);
-    rules.entry(source).initial().forEach((object, value) -> sink.put(object, index, value));
+    for (Map.Entry<MibObject, SnmpValue> cell : rules.entry(source).initial().entrySet()) {
+      if (position(cell.getKey()) < 0) {
+        sink.put(cell.getKey(), index, cell.getValue());
+      }
+    }
     Inverter inverter = new Inverter(draft, context, true, sink);
     namings.forEach(key -> inverter.write(key.expr(), located.row(), key.value()));
     return located;
@@ -140,6 +150,9 @@ final class NewRows {
       return place(cached.value(), value);
     } else if (key instanceof Find find) {
       joinSiblings(find);
+      return !entry.equals(find.table().entry()) || place(find.value(), value);
+    } else if (key instanceof Conditional choice) {
+      return place(choice.then(), value);
     } else if (key instanceof FirstOf choice) {
       return place(choice.alternatives().get(0), value);
     } else if (!(key instanceof Constant) && !(key instanceof NetworkInstanceName)) {
@@ -149,7 +162,7 @@ final class NewRows {
   }
 
   /**
-   * For a key that a row takes from whatever points at a part of its index. The row shares that
+   * For a key that a row takes from another, which it finds by a part of its index. It shares that
    * part with the other entries of its list, and the first of them has it allocated.
    */
   private void joinSiblings(Find key) {
@@ -200,73 +213,5 @@ final class NewRows {
       known.put(positions == null ? i : positions.get(i), parts.values().get(i));
     }
     return parts != null;
-  }
-
-  /** A client that picks the value which a TestAndIncr offers must move it on, as managers do. */
-  private SnmpValue claim(MibObject part, List<SnmpValue> before, SnmpValue value) {
-    MibObject next = rules.table(entry).nextIndex().get(part.oid());
-    if (next != null
-        && isLock(next)
-        && value instanceof SnmpValue.Numeric number
-        && Objects.equals(offered(next, before), number.value())) {
-      lock = new DraftRow.Given(next, SnmpValue.integer(number.value()), place.toString());
-    }
-    return value;
-  }
-
-  private @Nullable SnmpValue allocate(MibObject part, List<SnmpValue> before) {
-    MibObject next = rules.table(entry).nextIndex().get(part.oid());
-    if (next == null) {
-      throw new IllegalArgumentException("no key and no 'next-index' gives " + part.name());
-    }
-    Long offered = offered(next, before);
-    if (offered == null) {
-      return null;
-    }
-    Oid start = IndexCodec.encode(entry.index(), before);
-    Set<Long> used = new HashSet<>();
-    List<Oid> rows =
-        new ArrayList<>(draft.indexes(context, Objects.requireNonNull(RowStatus.columnOf(entry))));
-    draft.rows().stream()
-        .filter(row -> row.id.table().oid().equals(entry.oid()))
-        .forEach(row -> rows.add(row.id.index()));
-    rows.stream()
-        .filter(index -> index.length() > start.length() && index.startsWith(start))
-        .forEach(index -> used.add(index.arc(start.length())));
-    long free = offered;
-    while (!isLock(next) && used.contains(free)) {
-      free++;
-    }
-    SnmpValue value = new SnmpValue.Numeric(part.requireSyntax().type(), free);
-    if ((offered == 0 && !isLock(next)) || part.requireSyntax().violation(value) != null) {
-      throw new SetException(
-          SetException.Kind.EXHAUSTED,
-          place + ": " + next.qualifiedName() + " offers no free index");
-    }
-    allocated = true;
-    return claim(part, before, value);
-  }
-
-  /** What a next-index object says, allowing for this draft. Null if the device lacks it. */
-  private @Nullable Long offered(MibObject next, List<SnmpValue> before) {
-    Oid index = Oid.SCALAR_INDEX;
-    if (next.kind() == MibObject.Kind.COLUMN) {
-      index = IndexCodec.encode(entry.index(), before.subList(0, next.index().size()));
-      DraftRow holder = draft.find(RowId.of(context, next, index));
-      if (holder != null && holder.created) {
-        return 1L;
-      }
-    }
-    if (!(draft.originalValue(context, next, index) instanceof SnmpValue.Numeric number)) {
-      return null;
-    }
-    return number.value()
-        + draft.rows().stream()
-            .filter(row -> row.lock != null && row.lock.object().oid().equals(next.oid()))
-            .count();
-  }
-
-  static boolean isLock(MibObject object) {
-    return object.requireSyntax().is("TestAndIncr");
   }
 }

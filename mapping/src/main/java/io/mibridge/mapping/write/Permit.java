@@ -35,12 +35,29 @@ public final class Permit {
 
   /** Refuses unless the leaf may be written in every entry that the keys allow. */
   void require(SchemaNode leaf, KeyFilter keys, Object path) {
-    if (allowed != null
-        && allowed.getOrDefault(leaf, List.of()).stream()
-            .noneMatch(grant -> keys.values().entrySet().containsAll(grant.values().entrySet()))) {
-      throw new SetException(
-          SetException.Kind.DENIED, path + ": the caller's roles do not allow writing " + leaf);
+    if (!allows(leaf, keys)) {
+      throw denied(path, leaf);
     }
+  }
+
+  /** Refuses unless some leaf of the entry may be written. */
+  void requireAny(Place entry) {
+    if (allowed != null
+        && allowed.keySet().stream()
+            .noneMatch(leaf -> leaf.entry().equals(entry.node()) && allows(leaf, entry.filter()))) {
+      throw denied(entry, entry.node());
+    }
+  }
+
+  private boolean allows(SchemaNode leaf, KeyFilter keys) {
+    return allowed == null
+        || allowed.getOrDefault(leaf, List.of()).stream()
+            .anyMatch(grant -> keys.values().entrySet().containsAll(grant.values().entrySet()));
+  }
+
+  private static SetException denied(Object path, SchemaNode node) {
+    return new SetException(
+        SetException.Kind.DENIED, path + ": the caller's roles do not allow writing " + node);
   }
 
   /** Whether a column may be written in every row, under origin {@code mib}. */

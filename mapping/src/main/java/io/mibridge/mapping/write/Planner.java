@@ -42,15 +42,17 @@ public final class Planner {
     private final Draft draft;
     private final Entries entries;
     private final Structure structure;
-    private final LeafWriter leaves;
+    private final Cascade pointers;
+private final LeafWriter leaves;
     private boolean incomplete;
 
     Pass(WriteRequest request, DeviceView device) {
       this.request = request;
       this.draft = new Draft(device);
       this.entries = new Entries(draft);
-      this.structure = new Structure(draft, entries, rules, request.permit());
-      this.leaves = new LeafWriter(draft, entries, rules);
+      this.structure = new Structure(draft, entries, rules, request);
+      this.pointers = new Cascade(draft, rules, request.permit());
+this.leaves = new LeafWriter(draft, entries, rules, pointers);
     }
 
     WritePlan run() {
@@ -64,8 +66,7 @@ public final class Planner {
       structure.intents().entrySet().stream()
           .sorted(Comparator.comparingInt(Planner::turn))
           .forEach(intent -> step(() -> write(intent.getKey(), intent.getValue())));
-      Cascade pointers = new Cascade(draft, rules, request.permit());
-      List.copyOf(draft.rows()).forEach(row -> step(() -> pointers.release(row)));
+            List.copyOf(draft.rows()).forEach(row -> step(() -> pointers.release(row)));
       leaves.checks().forEach(this::step);
       entries.claimed().forEach(row -> step(() -> requireName(row)));
       List<Place> bare = bareEntries();

@@ -27,16 +27,18 @@ final class Structure {
   private final Draft draft;
   private final Entries entries;
   private final WriteRules rules;
+  private final WriteRequest request;
   private final Permit permit;
   private final Map<Place, Intent> intents = new LinkedHashMap<>();
   private final Set<Place> present = new LinkedHashSet<>();
   private final Set<Place> removed = new LinkedHashSet<>();
 
-  Structure(Draft draft, Entries entries, WriteRules rules, Permit permit) {
+  Structure(Draft draft, Entries entries, WriteRules rules, WriteRequest request) {
     this.draft = draft;
     this.entries = entries;
     this.rules = rules;
-    this.permit = permit;
+    this.request = request;
+this.permit = request.permit();
   }
 
   Map<Place, Intent> intents() {
@@ -180,7 +182,7 @@ final class Structure {
       for (String context : entries.contexts(source, entry.filter())) {
         if (when != null && draft.original(context, it -> when.holds(Row.ofScalars(), it))) {
           permit.require(entry.keyLeaf().node(), entry.filter(), entry);
-          Located row = new NewRows(draft, entries, rules, entry, source, context).create(leaves);
+          Located row = new NewRows(draft, entries, rules, entry, source, context).create(request.leavesOf(entry));
           if (row != null) {
             draft.row(row.id(), entry).witnesses.addAll(entries.witnesses(row, row.id()));
             present.add(entry);
@@ -201,7 +203,7 @@ final class Structure {
   /** False if the row's source has no way to remove an entry. */
   private boolean remove(Place entry, Located row) {
     Map<MibObject, SnmpValue> removal = rules.entry(row.source()).removal();
-    if (removal.isEmpty() && !isCreatable(row.source(), entry.isMib())) {
+    if (!rules.entry(row.source()).removes() && !isCreatable(row.source(), entry.isMib())) {
       return false;
     }
     List<Witness> witnesses = entries.witnesses(row, row.id());

@@ -1,4 +1,5 @@
 package io.mibridge.mapping.write;
+import java.util.HashSet;
 
 import io.mibridge.mapping.read.KeyFilter;
 import io.mibridge.mapping.read.Match;
@@ -23,6 +24,7 @@ public final class WriteRequest {
   private record Group(SchemaNode entry, KeyFilter keys, @Nullable SchemaNode root) {}
 
   private final List<Edit> edits = new ArrayList<>();
+  private final Map<Place, Map<SchemaNode, Value>> given = new HashMap<>();
   private final WriteRules rules;
   private final Permit permit;
   private final int jsonDepth;
@@ -52,6 +54,11 @@ public final class WriteRequest {
     return edits;
   }
 
+  /** The leaves that any operation gives an entry. A new row may need them for its index. */
+  Map<SchemaNode, Value> leavesOf(Place entry) {
+    return given.getOrDefault(entry, Map.of());
+  }
+
   Permit permit() {
     return permit;
   }
@@ -77,10 +84,17 @@ public final class WriteRequest {
               .toList();
       clear(operation, below, entries);
     }
+    Set<Place> outer = new HashSet<>();
+    entries.keySet().forEach(entry -> outer.add(entry.outerEntry()));
     entries.forEach(
         (entry, leaves) -> {
+          if (leaves.isEmpty() && entry.node().isList() && !outer.contains(entry)) {
+            // It writes nothing, but its answer tells whether the entry exists.
+            permit.requireAny(entry);
+          }
           leaves.keySet().forEach(leaf -> permit.require(leaf, entry.filter(), entry.at(leaf)));
           edits.add(new Edit.Put(entry, leaves));
+given.computeIfAbsent(entry, it -> new HashMap<>()).putAll(leaves);
         });
   }
 

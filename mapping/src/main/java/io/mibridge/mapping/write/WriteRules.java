@@ -40,6 +40,14 @@ public final class WriteRules {
    */
   public record Pointer(MibObject column, MibObject target, boolean owns) {}
 
+  /** What a delete of an entry does. */
+  public enum Deletion {
+    REFUSE,
+    /** The entry stays, and its leaves get their defaults. */
+    RESET,
+    REMOVE
+  }
+
   public enum Effect {
     NONE,
     /** The value can be restored, but not what writing it did. */
@@ -54,18 +62,21 @@ public final class WriteRules {
   /**
    * How a mapping's entries come and go.
    *
-   * @param creates on which devices rows are created; null if rows are never created or destroyed
+   * @param creates on which devices rows are created; null for none
    * @param initial what a new row gets besides its keys and the leaves given
    * @param removal what a delete writes in place of destroying the row, if anything
-   * @param resets whether a delete of an entry, which stays, resets its leaves
    */
   public record EntryRule(
       @Nullable Expr creates,
       Map<MibObject, SnmpValue> initial,
       Map<MibObject, SnmpValue> removal,
-      boolean resets) {
+      Deletion deletion) {
     boolean removes() {
-      return creates != null || !removal.isEmpty();
+      return deletion == Deletion.REMOVE;
+    }
+
+    boolean resets() {
+      return deletion == Deletion.RESET;
     }
   }
 
@@ -78,11 +89,11 @@ public final class WriteRules {
   public record LeafRule(
       Map<MibObject, SnmpValue> unset, boolean kept, @Nullable Reference refers) {}
 
-  /** A leaf that names an entry of {@code mapping} by one key, and is kept in a pointer column. */
-  public record Reference(MibObject column, String mapping, String key) {}
+  /** A leaf that names an entry of {@code mapping} by one key. The columns take the start of its index. */
+  public record Reference(List<MibObject> columns, String mapping, String key) {}
 
   private static final ObjectRule PLAIN_OBJECT = new ObjectRule(Effect.NONE, List.of());
-  private static final EntryRule FIXED_ENTRY = new EntryRule(null, Map.of(), Map.of(), false);
+  private static final EntryRule FIXED_ENTRY = new EntryRule(null, Map.of(), Map.of(), Deletion.REFUSE);
   private static final LeafRule PLAIN_LEAF = new LeafRule(Map.of(), false, null);
 
   private final Map<Oid, TableRule> tables = new LinkedHashMap<>();
