@@ -76,12 +76,15 @@ class LeavesTest {
   @Test
   void aLeafThatMergesRowsIsWrittenToAllOfThemInTheMibsUnit() {
     Bench bench = new Bench(Bench.model(Part.ISIS), folder);
+    bench.router.put("isisCircLevelType.101", "level1and2");
+    bench.router.put("isisCircLevelMetric.101.1", "10");
+    bench.router.put("isisCircLevelCSNPInterval.101.1", "5");
     String level = ISIS_INTERFACE + "/levels/level[level-number=2]";
     bench.accept(all(update(ISIS_INTERFACE + "/timers/config/csnp-interval", "77"), update(level + "/timers/config/hello-interval", "7")));
-    assertThat(bench.get("mib:/ISIS-MIB/*/isisCircLevelEntry[isisCircIndex=1]/isisCircLevelCSNPInterval")).containsOnly("77");
-    assertThat(bench.router.get("isisCircLevelHelloTimer.1.2")).isEqualTo("7000");
+    assertThat(bench.get("mib:/ISIS-MIB/*/isisCircLevelEntry[isisCircIndex=101]/isisCircLevelCSNPInterval")).containsExactly("77", "77");
+    assertThat(bench.router.get("isisCircLevelHelloTimer.101.2")).isEqualTo("7000");
     bench.accept(delete(level + "/timers/config/hello-interval"));
-    assertThat(bench.router.get("isisCircLevelHelloTimer.1.2")).as("the DEFVAL").isEqualTo("3000");
+    assertThat(bench.router.get("isisCircLevelHelloTimer.101.2")).as("the DEFVAL").isEqualTo("3000");
     assertThat(bench.refuse(INVALID_ARGUMENT, update(level + "/timers/config/hello-interval", "601"))).contains("isisCircLevelHelloTimer", "600000");
   }
 
