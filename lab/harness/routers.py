@@ -19,6 +19,10 @@ LINK_UP = ".1.3.6.1.6.3.1.1.5.4"
 BGP_BACKWARD_TRANSITION = ".1.3.6.1.2.1.15.0.2"
 
 
+def run_script(*arguments: str) -> str:
+    return run(SCRIPT, *arguments)
+
+
 def on(router: str, *command: str) -> str:
     return run(SCRIPT, "exec", router, *command)
 

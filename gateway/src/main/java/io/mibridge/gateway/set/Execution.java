@@ -29,7 +29,7 @@ final class Execution {
   Execution(Agent agent, WritePlan plan) {
     this.agent = agent;
     this.plan = plan;
-    this.sender = new Sender(agent);
+    this.sender = new Sender(agent, false);
   }
 
   Mono<Void> run() {

@@ -58,7 +58,7 @@ final class Rollback {
     this.agent = agent;
     this.catalog = catalog;
     this.describer = agent.describer();
-    this.sender = new Sender(agent);
+    this.sender = new Sender(agent, true);
     this.sent = sent;
   }
 

@@ -1,4 +1,5 @@
 package io.mibridge.gateway.set;
+import io.grpc.Status;
 
 import io.mibridge.gateway.snmp.ErrorStatus;
 import io.mibridge.gateway.snmp.SnmpException;
@@ -21,12 +22,15 @@ import reactor.core.publisher.Mono;
  */
 final class Sender {
   private final Agent agent;
+  private final boolean restoring;
   private final IdentityHashMap<Change, Progress> progress = new IdentityHashMap<>();
   private int maxVarbinds;
   private boolean singly;
 
-  Sender(Agent agent) {
+  /** {@code restoring} says that the rows to create are old ones, with values that were read. */
+  Sender(Agent agent, boolean restoring) {
     this.agent = agent;
+    this.restoring = restoring;
     this.maxVarbinds = agent.maxVarbinds();
   }
 
@@ -194,7 +198,30 @@ final class Sender {
     return set(List.of(change), List.of(write));
   }
 
+  /**
+   * An agent may refuse the very value that it gives a column by itself, as Net-SNMP does an empty
+   * tag list. A row is restored without such a column, and the check of the undo has the last word.
+   */
   private Mono<Void> set(List<Change> changes, List<Write> pdu) {
+    return attempt(changes, pdu)
+        .onErrorResume(
+            SetFailure.Refused.class,
+            refusal -> {
+              boolean dispensable =
+                  restoring
+                      && refusal.code() == Status.Code.INVALID_ARGUMENT
+                      && changes.stream()
+                          .filter(Change::creates)
+                          .anyMatch(change -> change.writes().stream().anyMatch(refusal::blames));
+              if (!dispensable) {
+                return Mono.error(refusal);
+              }
+              List<Write> rest = pdu.stream().filter(write -> !refusal.blames(write)).toList();
+              return rest.isEmpty() ? Mono.empty() : set(changes, rest);
+            });
+  }
+
+  private Mono<Void> attempt(List<Change> changes, List<Write> pdu) {
     return Mono.defer(
         () -> {
           Map<Change, Progress> earlier = new IdentityHashMap<>();

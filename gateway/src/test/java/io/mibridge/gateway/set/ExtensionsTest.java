@@ -1,4 +1,6 @@
 package io.mibridge.gateway.set;
+import io.mibridge.simulator.Status;
+import io.mibridge.simulator.SetFaults;
 
 import static io.grpc.Status.Code.FAILED_PRECONDITION;
 import static io.grpc.Status.Code.INVALID_ARGUMENT;
@@ -164,6 +166,13 @@ class ExtensionsTest {
     bench.accept(extend("a", 100));
     bench.restart();
     revertsAfter(100);
+  }
+
+  @Test
+  void aRowComesBackThoughTheAgentRefusesItsOwnDefault() {
+    bench.accept(all(delete(LSPS + "/tunnels"), commit("a", 60)));
+    bench.agent().inject(SetFaults.refuse(bench.router.oid("tePathIncludeAll.16777216.1"), Status.WRONG_VALUE));
+    revertsAfter(60);
   }
 
   @Test

@@ -77,6 +77,7 @@ class LeavesTest {
   void aLeafThatMergesRowsIsWrittenToAllOfThemInTheMibsUnit() {
     Bench bench = new Bench(Bench.model(Part.ISIS), folder);
     bench.router.put("isisCircLevelType.101", "level1and2");
+    bench.router.put("isisSysLevelType.0", "level1and2");
     bench.router.put("isisCircLevelMetric.101.1", "10");
     bench.router.put("isisCircLevelCSNPInterval.101.1", "5");
     String level = ISIS_INTERFACE + "/levels/level[level-number=2]";
