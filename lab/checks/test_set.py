@@ -39,7 +39,9 @@ def client(gateway: Gateway) -> Iterator[Any]:
 def timers() -> Iterator[None]:
     """Takes the neighbour's own timers away again."""
     yield
-    _vtysh("conf t", "router bgp", "no neighbor 10.0.12.2 timers")
+    # The MIB goes on showing the last timers that were configured.
+    timers = "neighbor 10.0.12.2 timers"
+    _vtysh("conf t", "router bgp", f"{timers} 60 180", f"no {timers}")
 
 
 def test_a_row_is_created_changed_replaced_and_destroyed(client: Any) -> None:

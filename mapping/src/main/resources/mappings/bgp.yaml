@@ -9,6 +9,9 @@ tables:
 writes:
   # Starting a peer again does not bring its session back as it was.
   bgpPeerAdminStatus: {effect: disruptive}
+  # FRR zeroes the other timer when one is first set alone.
+  bgpPeerHoldTimeConfigured: {with: [bgpPeerKeepAliveConfigured]}
+  bgpPeerKeepAliveConfigured: {with: [bgpPeerHoldTimeConfigured]}
 
 mappings:
   bgp-global:

@@ -62,6 +62,11 @@ mappings:
     keys:
       interface-id: interface-name
     leaves:
+      subscription/config/subscription:
+        quotient: [intSrvIfAttribMaxAllocatedBits, {from: IF-MIB::ifHighSpeed, scale: 1000000}]
+        scale: 100
+        writable: true
+        omitted: keep
       subscription/state/calculated-absolute-subscription-bw: {from: intSrvIfAttribMaxAllocatedBits, scale: 0.001}
       bandwidth-reservations/bandwidth-reservation[priority=ALL]/state/active-reservations-count: intSrvIfAttribFlows
       bandwidth-reservations/bandwidth-reservation[priority=ALL]/state/reserved-bandwidth:

@@ -65,11 +65,11 @@ final class DeviceSets {
     this.running = running;
   }
 
-  /** Takes up what the journal holds. */
+  /** Takes up what the journal holds, before any Get can see a Set that was cut short. */
   void start() {
     watch.update(
         device.reachability().filter(up -> up && undo.isOpen()).subscribe(up -> settleSoon()));
-    device.loop().execute(this::settleSoon);
+    settleSoon();
   }
 
   /** What is open stays in the journal, for whoever has the device next. */
@@ -213,15 +213,7 @@ final class DeviceSets {
     if (timer.isDisposed() || !running.enter()) {
       return;
     }
-    // Most devices have nothing in the journal, and their polls need not wait to learn that.
-    undo.entry()
-        .hasElement()
-        .onErrorReturn(true)
-        .flatMap(
-            any ->
-                any || undo.isOpen() || pending != null
-                    ? turn(agent -> settle(agent).then())
-                    : Mono.empty())
+    turn(agent -> settle(agent).then())
         .doFinally(signal -> running.leave())
         .subscribe(null, e -> LOG.debug("{}: {}", device.name(), e.getMessage()));
   }

@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
@@ -24,6 +25,9 @@ import reactor.core.scheduler.Schedulers;
  * whole record counts. Nothing is created until the first write.
  */
 public final class FileJournal implements Journal {
+  /** An undo that is tried again for days would otherwise grow its file without end. */
+  static final int COMPACT_BYTES = 1 << 20;
+
   private static final int CHECKSUM_LENGTH = 9;
   private static final int LONGEST_NAME = 200;
 
@@ -73,6 +77,16 @@ public final class FileJournal implements Journal {
 
   private boolean append(Path file, String entry) throws IOException {
     int end = tail(file).end();
+    if (end < COMPACT_BYTES) {
+      return write(file, end, entry);
+    }
+    Path fresh = file.resolveSibling(file.getFileName() + ".new");
+    write(fresh, 0, entry);
+    Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
+    return StateFiles.sync(folder);
+  }
+
+  private boolean write(Path file, int end, String entry) throws IOException {
     StateFiles.create(file);
     ByteBuffer line = UTF_8.encode(checksum(entry) + " " + entry + "\n");
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {

@@ -2,9 +2,9 @@ package io.mibridge.gateway.set;
 
 import java.util.List;
 
-/** Lists for status messages, which travel in HTTP/2 trailers that clients cap at 8 KiB. */
+/** Lists for status messages, which are short. The audit log has an undo's lists in full. */
 final class Lines {
-  private static final int LONGEST = 600;
+  private static final int LONGEST = 900;
 
   private Lines() {}
 

@@ -67,7 +67,7 @@ final class OpenUndo {
       LOG.warn("{}: {}", device.name(), result.describe());
     }
     if (!result.open().isEmpty()) {
-      show(Lines.join(result.differing()) + "; cause: " + result.cause());
+      show(String.join("; ", result.differing()) + "; cause: " + result.cause());
     } else {
       show(unwritten == null ? null : "the undo is done, and the journal cannot be written");
     }

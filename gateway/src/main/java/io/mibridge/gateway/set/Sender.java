@@ -1,6 +1,6 @@
 package io.mibridge.gateway.set;
-import io.grpc.Status;
 
+import io.grpc.Status;
 import io.mibridge.gateway.snmp.ErrorStatus;
 import io.mibridge.gateway.snmp.SnmpException;
 import io.mibridge.mapping.write.Change;

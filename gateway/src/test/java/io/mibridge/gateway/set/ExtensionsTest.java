@@ -1,6 +1,4 @@
 package io.mibridge.gateway.set;
-import io.mibridge.simulator.Status;
-import io.mibridge.simulator.SetFaults;
 
 import static io.grpc.Status.Code.FAILED_PRECONDITION;
 import static io.grpc.Status.Code.INVALID_ARGUMENT;
@@ -26,6 +24,8 @@ import io.mibridge.gnmi.ext.MasterArbitration;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.simulator.Faults;
+import io.mibridge.simulator.SetFaults;
+import io.mibridge.simulator.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,11 +68,16 @@ class ExtensionsTest {
   }
 
   static SetRequest confirm(String id) {
-    return with(Extension.newBuilder().setCommit(Commit.newBuilder().setId(id).setConfirm(CommitConfirm.getDefaultInstance())));
+    return with(
+        Extension.newBuilder()
+            .setCommit(
+                Commit.newBuilder().setId(id).setConfirm(CommitConfirm.getDefaultInstance())));
   }
 
   static SetRequest cancel(String id) {
-    return with(Extension.newBuilder().setCommit(Commit.newBuilder().setId(id).setCancel(CommitCancel.getDefaultInstance())));
+    return with(
+        Extension.newBuilder()
+            .setCommit(Commit.newBuilder().setId(id).setCancel(CommitCancel.getDefaultInstance())));
   }
 
   private static SetRequest elect(String role, long high, long low) {
@@ -99,13 +104,17 @@ class ExtensionsTest {
   @Test
   @DisplayName("X/1 an unknown extension is unimplemented")
   void rule_x_1() {
-    bench.refuse(UNIMPLEMENTED, all(RENAME, with(Extension.newBuilder().setHistory(History.getDefaultInstance()))));
+    bench.refuse(
+        UNIMPLEMENTED,
+        all(RENAME, with(Extension.newBuilder().setHistory(History.getDefaultInstance()))));
   }
 
   @Test
   @DisplayName("Depth/2 depth is not for Set")
   void rule_depth_2() {
-    bench.refuse(INVALID_ARGUMENT, all(RENAME, with(Extension.newBuilder().setDepth(Depth.newBuilder().setLevel(1)))));
+    bench.refuse(
+        INVALID_ARGUMENT,
+        all(RENAME, with(Extension.newBuilder().setDepth(Depth.newBuilder().setLevel(1)))));
   }
 
   @Test
@@ -113,10 +122,14 @@ class ExtensionsTest {
   void rule_commit_1() throws IOException {
     bench.refuse(INVALID_ARGUMENT, all(CHANGE, commit("", 60)));
     bench.accept(all(CHANGE, commit("a", 0)));
-    assertThat(bench.get("mibridge:/state/pending-commit").get(0)).startsWith("a until 2027-01-15T08:10:00");
+    assertThat(bench.get("mibridge:/state/pending-commit").get(0))
+        .startsWith("a until 2027-01-15T08:10:00");
     revertsAfter(600);
     assertThat(bench.get("mibridge:/state/pending-commit")).isEmpty();
-    assertThat(Files.readAllLines(folder.resolve("audit.log"))).last().asString().contains("\"expire\"", "\"OK\"");
+    assertThat(Files.readAllLines(folder.resolve("audit.log")))
+        .last()
+        .asString()
+        .contains("\"expire\"", "\"OK\"");
 
     bench.accept(all(CHANGE, commit("b", 60)));
     bench.accept(cancel("b"));
@@ -148,7 +161,8 @@ class ExtensionsTest {
       bench.refuse(FAILED_PRECONDITION, request);
     }
     bench.accept(all(CHANGE, commit("b", 60)));
-    for (SetRequest request : new SetRequest[] {confirm("a"), cancel("a"), extend("a", 5), all(RENAME, confirm("b"))}) {
+    for (SetRequest request :
+        new SetRequest[] {confirm("a"), cancel("a"), extend("a", 5), all(RENAME, confirm("b"))}) {
       bench.refuse(INVALID_ARGUMENT, request);
     }
     revertsAfter(60);
@@ -171,7 +185,10 @@ class ExtensionsTest {
   @Test
   void aRowComesBackThoughTheAgentRefusesItsOwnDefault() {
     bench.accept(all(delete(LSPS + "/tunnels"), commit("a", 60)));
-    bench.agent().inject(SetFaults.refuse(bench.router.oid("tePathIncludeAll.16777216.1"), Status.WRONG_VALUE));
+    bench
+        .agent()
+        .inject(
+            SetFaults.refuse(bench.router.oid("tePathIncludeAll.16777216.1"), Status.WRONG_VALUE));
     revertsAfter(60);
   }
 
@@ -224,8 +241,15 @@ class ExtensionsTest {
   @DisplayName("Arbitration/2 a lower id is denied, and none is invalid")
   void rule_arbitration_2() {
     bench.accept(elect("te", 0, 7));
-    assertThat(bench.refuse(PERMISSION_DENIED, all(RENAME, elect("te", 0, 6)))).contains("6", "7", "'te'");
-    bench.refuse(INVALID_ARGUMENT, all(RENAME, with(Extension.newBuilder().setMasterArbitration(MasterArbitration.getDefaultInstance()))));
+    assertThat(bench.refuse(PERMISSION_DENIED, all(RENAME, elect("te", 0, 6))))
+        .contains("6", "7", "'te'");
+    bench.refuse(
+        INVALID_ARGUMENT,
+        all(
+            RENAME,
+            with(
+                Extension.newBuilder()
+                    .setMasterArbitration(MasterArbitration.getDefaultInstance()))));
   }
 
   @Test

@@ -44,13 +44,18 @@ class FaultsTest {
   private static final Duration LONG_AFTER = Duration.ofMinutes(3);
   private static final RouterModel STRICT =
       new RouterModel(
-          2, 2, EnumSet.of(Part.TE), EnumSet.of(NO_CREATE_AND_GO, NO_CHANGE_WHILE_ACTIVE, NO_DANGLING_POINTERS));
+          2,
+          2,
+          EnumSet.of(Part.TE),
+          EnumSet.of(NO_CREATE_AND_GO, NO_CHANGE_WHILE_ACTIVE, NO_DANGLING_POINTERS));
 
   /** Destroys, creates in steps, changes a row that must be paused, and ends with a peer's stop. */
   private static final SetRequest EVERYTHING =
       all(
           delete(LSPS + "/tunnels/tunnel[name=to-core-9]/p2p-tunnel-attributes/p2p-primary-path"),
-          update(LSPS + "/tunnels/tunnel[name=to-core-9]/p2p-tunnel-attributes/config/destination", "'192.0.2.8'"),
+          update(
+              LSPS + "/tunnels/tunnel[name=to-core-9]/p2p-tunnel-attributes/config/destination",
+              "'192.0.2.8'"),
           Tunnels.OPENCONFIG,
           update(ETH1 + "/config", "{'description': 'new', 'enabled': false}"),
           update(PEER + "/config/enabled", "false"));
@@ -68,19 +73,26 @@ class FaultsTest {
 
     Fault at(int n) {
       return switch (this) {
-        case REFUSAL -> SetFaults.atSet(n, Faults.refuse(io.mibridge.simulator.Status.RESOURCE_UNAVAILABLE));
+        case REFUSAL ->
+            SetFaults.atSet(n, Faults.refuse(io.mibridge.simulator.Status.RESOURCE_UNAVAILABLE));
         case COMMIT_FAILED_AFTER_WRITING ->
             SetFaults.atSet(
                 n,
                 (request, agent, device) ->
-                    agent.handle(request).flatMap(done -> Faults.refuse(io.mibridge.simulator.Status.COMMIT_FAILED).handle(request, agent, device)));
+                    agent
+                        .handle(request)
+                        .flatMap(
+                            done ->
+                                Faults.refuse(io.mibridge.simulator.Status.COMMIT_FAILED)
+                                    .handle(request, agent, device)));
         case LOST_REQUEST -> SetFaults.atSet(n, Faults.silence());
         case LOST_REPLY -> SetFaults.atSet(n, Faults.lostReply());
         case LATE_REPLY -> SetFaults.atSet(n, Faults.delay(Duration.ofSeconds(7)));
         case LATE_REQUEST -> SetFaults.lateRequest(n, Duration.ofSeconds(8));
         case RESTART_BEFORE -> SetFaults.atSet(n, Faults.restartBefore());
         case RESTART_AFTER -> SetFaults.atSet(n, Faults.restartAfter());
-        case RESTART_THAT_FORGETS -> SetFaults.atSet(n, Faults.restartAfter(Device.Restart.FORGET_CHANGES));
+        case RESTART_THAT_FORGETS ->
+            SetFaults.atSet(n, Faults.restartAfter(Device.Restart.FORGET_CHANGES));
       };
     }
   }
@@ -118,11 +130,14 @@ class FaultsTest {
       String which = kind + " at SET " + n + ": " + status;
       outcomes.merge(status.getCode(), 1, Integer::sum);
       assertThat(status.getCode()).as(which).isNotEqualTo(INTERNAL);
-      assertThat(bench.settings()).as(which).isEqualTo(status.isOk() ? reference.changed() : reference.old());
+      assertThat(bench.settings())
+          .as(which)
+          .isEqualTo(status.isOk() ? reference.changed() : reference.old());
       assertThat(bench.journal).as(which).isEmpty();
     }
     switch (kind) {
-      case REFUSAL, COMMIT_FAILED_AFTER_WRITING, LOST_REQUEST, RESTART_BEFORE -> assertThat(outcomes).doesNotContainKey(Status.Code.OK);
+      case REFUSAL, COMMIT_FAILED_AFTER_WRITING, LOST_REQUEST, RESTART_BEFORE ->
+          assertThat(outcomes).doesNotContainKey(Status.Code.OK);
       case RESTART_THAT_FORGETS -> assertThat(outcomes).containsKey(ABORTED);
       default -> assertThat(outcomes.get(Status.Code.OK)).isGreaterThan(reference.sets() / 2);
     }
@@ -135,7 +150,11 @@ class FaultsTest {
       Bench bench = bench();
       int last = n;
       Device.Injected outage =
-          bench.agent().inject(Faults.when(pdu -> bench.agent().log().count(Pdu.Type.SET) >= last, Faults.lostReply()));
+          bench
+              .agent()
+              .inject(
+                  Faults.when(
+                      pdu -> bench.agent().log().count(Pdu.Type.SET) >= last, Faults.lostReply()));
 
       Status status = bench.set(EVERYTHING);
 
@@ -167,7 +186,9 @@ class FaultsTest {
       bench.accept(all());
 
       // Only the last step, which clears the journal, makes the Set count.
-      assertThat(bench.settings()).as("step %d", step).isEqualTo(step == reference.steps() ? reference.changed() : reference.old());
+      assertThat(bench.settings())
+          .as("step %d", step)
+          .isEqualTo(step == reference.steps() ? reference.changed() : reference.old());
       assertThat(bench.journal).isEmpty();
     }
     assertThat(undone).isGreaterThan(reference.sets());

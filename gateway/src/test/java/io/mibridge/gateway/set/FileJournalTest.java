@@ -29,7 +29,8 @@ class FileJournalTest {
 
   @Test
   void eachNameHasItsOwnFileInsideTheFolder() throws IOException {
-    List<String> names = List.of("r1", "../r1", "a/b", "a%2Fb", "[::1]:161", "é".repeat(300), "é".repeat(301));
+    List<String> names =
+        List.of("r1", "../r1", "a/b", "a%2Fb", "[::1]:161", "é".repeat(300), "é".repeat(301));
     names.forEach(name -> journal().write(name, "of " + name).block());
     names.forEach(name -> assertThat(journal().read(name).block()).isEqualTo("of " + name));
     try (Stream<Path> files = Files.list(state.resolve("a/journal"))) {
@@ -62,13 +63,26 @@ class FileJournalTest {
     Files.writeString(file, Files.readString(file).replace("second", "sec0nd"));
     assertThat(journal().read("r1").block()).isEqualTo("first");
     Files.writeString(file, Files.readString(file).replace("first", "f1rst"));
-    assertThatThrownBy(() -> journal().read("r1").block()).hasMessageContainingAll("r1.journal", "damaged");
+    assertThatThrownBy(() -> journal().read("r1").block())
+        .hasMessageContainingAll("r1.journal", "damaged");
+  }
+
+  @Test
+  void aFileDoesNotGrowWithoutEnd() throws IOException {
+    String filler = "x".repeat(FileJournal.COMPACT_BYTES / 2);
+    for (int i = 0; i < 8; i++) {
+      journal().write("r1", i + filler).block();
+      assertThat(journal().read("r1").block()).startsWith(i + "x");
+    }
+    assertThat(Files.size(state.resolve("a/journal/r1.journal")))
+        .isLessThan(2L * FileJournal.COMPACT_BYTES);
   }
 
   @Test
   void aFileInTheWayIsNamed() throws IOException {
     Files.createFile(state.resolve("a"));
-    assertThatThrownBy(() -> journal().write("r1", "x").block()).hasMessageContainingAll("r1.journal", "directory");
+    assertThatThrownBy(() -> journal().write("r1", "x").block())
+        .hasMessageContainingAll("r1.journal", "directory");
   }
 
   @Test
@@ -89,7 +103,8 @@ class FileJournalTest {
 
   @Test
   void anAuditLineThatCannotBeWrittenIsCounted() throws IOException {
-    AuditLog log = new AuditLog(Files.createFile(state.resolve("a")).resolve("audit.log"), Runnable::run);
+    AuditLog log =
+        new AuditLog(Files.createFile(state.resolve("a")).resolve("audit.log"), Runnable::run);
     log.append("line").block();
     assertThat(log.failures()).isOne();
   }

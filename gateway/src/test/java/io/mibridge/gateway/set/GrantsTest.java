@@ -52,8 +52,11 @@ class GrantsTest {
     String entry = "mib:/TE-MIB/teAdminGroupTable/teAdminGroupEntry";
     bench.caller = Callers.writing("alice", entry + "/teAdminGroupName");
     bench.accept(update(entry + "[teAdminGroupNumber=1]/teAdminGroupName", "'x'"));
-    bench.refuse(PERMISSION_DENIED, update(entry + "[teAdminGroupNumber=9]/teAdminGroupName", "'x'"));
-    bench.refuse(PERMISSION_DENIED, update(entry + "[teAdminGroupNumber=1]/teAdminGroupRowStatus", "'destroy'"));
+    bench.refuse(
+        PERMISSION_DENIED, update(entry + "[teAdminGroupNumber=9]/teAdminGroupName", "'x'"));
+    bench.refuse(
+        PERMISSION_DENIED,
+        update(entry + "[teAdminGroupNumber=1]/teAdminGroupRowStatus", "'destroy'"));
     bench.refuse(PERMISSION_DENIED, delete(entry + "[teAdminGroupNumber=1]"));
   }
 
@@ -61,10 +64,15 @@ class GrantsTest {
   void aDeleteTakesAlongOnlyRowsOfTablesThatTheRoleCovers() {
     Bench bench = new Bench(Bench.MPLS, folder);
     bench.accept(Tunnels.GMPLS);
-    bench.caller = Callers.writing("alice", "mib:/MPLS-TE-STD-MIB/mplsTunnelTable", "mib:/MPLS-TE-STD-MIB/mplsTunnelHopTable");
+    bench.caller =
+        Callers.writing(
+            "alice",
+            "mib:/MPLS-TE-STD-MIB/mplsTunnelTable",
+            "mib:/MPLS-TE-STD-MIB/mplsTunnelHopTable");
     bench.accept(delete(Tunnels.GMPLS_TUNNEL));
     assertThat(bench.get("mib:" + Tunnels.RESOURCE)).isNotEmpty();
-    assertThat(bench.get("mib:/MPLS-TE-STD-MIB/mplsTunnelHopTable/*[mplsTunnelHopListIndex=1]")).isEmpty();
+    assertThat(bench.get("mib:/MPLS-TE-STD-MIB/mplsTunnelHopTable/*[mplsTunnelHopListIndex=1]"))
+        .isEmpty();
   }
 
   @Test

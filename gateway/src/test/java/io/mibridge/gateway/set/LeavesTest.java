@@ -34,7 +34,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Read expressions, run backwards. */
 class LeavesTest {
   private static final String ISIS_INTERFACE =
-      INSTANCE + "/protocols/protocol[identifier=ISIS][name=DEFAULT]/isis/interfaces/interface[interface-id=eth1]";
+      INSTANCE
+          + "/protocols/protocol[identifier=ISIS][name=DEFAULT]/isis/interfaces/interface[interface-id=eth1]";
 
   @TempDir Path folder;
 
@@ -43,7 +44,8 @@ class LeavesTest {
   void everyWritableNumberAndFlagTakesAnotherValueAndReadsItBack(Part part) {
     Bench bench = new Bench(Bench.model(part), folder);
     Query writable = bench.query("/").filter(match -> isWritable(match.leaf()));
-    List<Piece> pieces = bench.await(bench.device.read(List.of(writable), false).collectList().toFuture());
+    List<Piece> pieces =
+        bench.await(bench.device.read(List.of(writable), false).collectList().toFuture());
     Set<SchemaNode> tried = new HashSet<>();
     for (Entry entry : pieces.stream().flatMap(piece -> piece.entries().stream()).toList()) {
       for (int slot = 0; slot < entry.slots(); slot++) {
@@ -70,7 +72,9 @@ class LeavesTest {
     if (value instanceof Value.Bool flag) {
       return Boolean.toString(!flag.value());
     }
-    return value == null || value.number() == null ? null : Long.toString(value.number().longValue() + 1);
+    return value == null || value.number() == null
+        ? null
+        : Long.toString(value.number().longValue() + 1);
   }
 
   @Test
@@ -81,19 +85,40 @@ class LeavesTest {
     bench.router.put("isisCircLevelMetric.101.1", "10");
     bench.router.put("isisCircLevelCSNPInterval.101.1", "5");
     String level = ISIS_INTERFACE + "/levels/level[level-number=2]";
-    bench.accept(all(update(ISIS_INTERFACE + "/timers/config/csnp-interval", "77"), update(level + "/timers/config/hello-interval", "7")));
-    assertThat(bench.get("mib:/ISIS-MIB/*/isisCircLevelEntry[isisCircIndex=101]/isisCircLevelCSNPInterval")).containsExactly("77", "77");
+    bench.accept(
+        all(
+            update(ISIS_INTERFACE + "/timers/config/csnp-interval", "77"),
+            update(level + "/timers/config/hello-interval", "7")));
+    assertThat(
+            bench.get(
+                "mib:/ISIS-MIB/*/isisCircLevelEntry[isisCircIndex=101]/isisCircLevelCSNPInterval"))
+        .containsExactly("77", "77");
     assertThat(bench.router.get("isisCircLevelHelloTimer.101.2")).isEqualTo("7000");
     bench.accept(delete(level + "/timers/config/hello-interval"));
-    assertThat(bench.router.get("isisCircLevelHelloTimer.101.2")).as("the DEFVAL").isEqualTo("3000");
-    assertThat(bench.refuse(INVALID_ARGUMENT, update(level + "/timers/config/hello-interval", "601"))).contains("isisCircLevelHelloTimer", "600000");
+    assertThat(bench.router.get("isisCircLevelHelloTimer.101.2"))
+        .as("the DEFVAL")
+        .isEqualTo("3000");
+    assertThat(
+            bench.refuse(INVALID_ARGUMENT, update(level + "/timers/config/hello-interval", "601")))
+        .contains("isisCircLevelHelloTimer", "600000");
+  }
+
+  @Test
+  void theTwoBgpTimersTravelTogether() {
+    Bench bench = new Bench(Bench.EDGE, folder);
+    bench.accept(update(Requests.PEER + "/timers/config/hold-time", "240"));
+    assertThat(bench.pdus())
+        .containsExactly(List.of("bgpPeerHoldTimeConfigured", "bgpPeerKeepAliveConfigured"));
   }
 
   @Test
   void octetsCanBeGivenAsBytes() {
     Bench bench = new Bench(Bench.EDGE, folder);
-    bench.accept(update("mib:/SNMPv2-MIB/system/sysContact", value().setBytesVal(ByteString.fromHex("e9ff"))));
-    assertThat(bench.agent().store().get(bench.router.oid("sysContact.0"))).isEqualTo(SnmpValue.octets(Octets.hex("e9ff")));
+    bench.accept(
+        update(
+            "mib:/SNMPv2-MIB/system/sysContact", value().setBytesVal(ByteString.fromHex("e9ff"))));
+    assertThat(bench.agent().store().get(bench.router.oid("sysContact.0")))
+        .isEqualTo(SnmpValue.octets(Octets.hex("e9ff")));
   }
 
   @Test
@@ -101,7 +126,10 @@ class LeavesTest {
     Bench bench = new Bench(RouterModel.edge(1000, 1), folder);
     String entries =
         IntStream.rangeClosed(1, 1000)
-            .mapToObj(n -> "{'name': 'eth%1$d', 'config': {'description': 'd%1$d', 'enabled': false}}".formatted(n))
+            .mapToObj(
+                n ->
+                    "{'name': 'eth%1$d', 'config': {'description': 'd%1$d', 'enabled': false}}"
+                        .formatted(n))
             .collect(Collectors.joining(",", "[", "]"));
     bench.accept(replace("/interfaces/interface", entries));
     assertThat(bench.router.get("ifAlias.1000")).isEqualTo("d1000");

@@ -1,5 +1,4 @@
 package io.mibridge.gateway.set;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static io.grpc.Status.Code.ABORTED;
 import static io.grpc.Status.Code.FAILED_PRECONDITION;
@@ -22,7 +21,9 @@ import static io.mibridge.simulator.RowPolicy.Strictness.NO_CREATE_AND_WAIT;
 import static io.mibridge.simulator.RowPolicy.Strictness.NO_DANGLING_POINTERS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mibridge.gateway.device.Trees;
 import io.mibridge.gnmi.SetRequest;
+import io.mibridge.mapping.mib.Mibs;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.smi.VarBind;
 import io.mibridge.simulator.Faults;
@@ -30,6 +31,9 @@ import io.mibridge.simulator.Pdu;
 import io.mibridge.simulator.RowPolicy.Strictness;
 import io.mibridge.simulator.SetFaults;
 import io.mibridge.simulator.router.Part;
+import io.mibridge.simulator.router.RouterModel;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -37,6 +41,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rows that come and go, in an agent whose RowStatus is SNMP4J-Agent's. */
 class RowsTest {
@@ -113,7 +118,8 @@ class RowsTest {
     bench.agent().inject(SetFaults.tooBigOver(varbinds));
     var before = bench.agent().store().fixedValues();
     // This MIB has no names for admin groups, and lets a manager choose a hop's type.
-    String json = Tunnels.OPENCONFIG_JSON.replace("'gold', 'bronze'", "").replace("STRICT", "LOOSE");
+    String json =
+        Tunnels.OPENCONFIG_JSON.replace("'gold', 'bronze'", "").replace("STRICT", "LOOSE");
 
     bench.accept(update(LSPS, json));
 
@@ -122,7 +128,8 @@ class RowsTest {
     assertThat(bench.router.get("mplsTunnelHopTableIndex" + tunnel)).isEqualTo("11");
     assertThat(bench.router.get("mplsTunnelResourceMaxRate.11")).isEqualTo("50000");
     assertThat(bench.get(HOPS + "/config/hop-type")).containsExactly("LOOSE", "STRICT");
-    bench.accept(all(update(TUNNEL + "/config/admin-status", "'ADMIN_DOWN'"), delete(HOPS + "[index=1]")));
+    bench.accept(
+        all(update(TUNNEL + "/config/admin-status", "'ADMIN_DOWN'"), delete(HOPS + "[index=1]")));
     assertThat(bench.get(TUNNEL + "/state/oper-status")).containsExactly("DOWN");
     assertThat(bench.get(HOPS + "/config/address")).containsExactly("192.0.2.7");
     bench.refuse(INVALID_ARGUMENT, update(TUNNEL + "/config/source", "'192.0.2.99'"));
@@ -344,6 +351,49 @@ class RowsTest {
     assertThat(bench.router.get("rsvpIfEnabled.3")).isEqualTo("true");
     bench.accept(update(list, "[{'interface-id': 'eth1'}]"));
     assertThat(bench.get(list + "/interface-id")).containsExactly("eth1", "eth2", "eth3");
+    bench.router.put("ifHighSpeed.1", "1000");
+    bench.accept(update(list + "[interface-id=eth1]/subscription/config/subscription", "75"));
+    assertThat(bench.router.get("intSrvIfAttribMaxAllocatedBits.1")).isEqualTo("750000000");
+  }
+
+  @Test
+  void aTestAndIncrGivesIndexesAndALostRaceIsRunAgain() throws IOException {
+    Files.writeString(
+        folder.resolve("flows.yaml"),
+        """
+        model: flows
+        list: /flows/flow[to]
+        rows: INTEGRATED-SERVICES-MIB::intSrvFlowEntry
+        create: {set: {intSrvFlowType: 1, intSrvFlowSenderAddr: 192.0.2.1}}
+        keys: {to: {from: intSrvFlowDestAddr, as: ip-address}}
+        leaves: {rate: {from: intSrvFlowRate, writable: true}}
+        """);
+    Bench bench = new Bench(Bench.model(Part.RSVP), folder);
+    bench.trees = Trees.load(Mibs.builtIn(), List.of(folder), List.of());
+    bench.restart();
+    bench
+        .agent()
+        .inject(
+            SetFaults.atSet(
+                2,
+                (request, agent, device) -> {
+                  bench.router.put("intSrvFlowNewIndex.0", "7");
+                  return agent.handle(request);
+                }));
+
+    bench.accept(
+        update("/flows/flow", "[{'to': '10.0.0.1', 'rate': 1}, {'to': '10.0.0.2', 'rate': 2}]"));
+
+    assertThat(bench.get("mib:/INTEGRATED-SERVICES-MIB/*/*/intSrvFlowNumber"))
+        .containsExactly("1", "7", "8");
+    assertThat(bench.router.get("intSrvFlowNewIndex.0")).isEqualTo("9");
+  }
+
+  @Test
+  void aRouterWithSeveralTunnelMibsLosesATunnelFromAllOfThem() {
+    Bench bench = new Bench(RouterModel.backbone(), folder);
+    bench.accept(all(delete(LSPS + "/tunnels/tunnel[name=to-core-9]"), Tunnels.OPENCONFIG));
+    assertThat(bench.get(LSPS + "/tunnels/tunnel/name")).containsExactly("to-core-7");
   }
 
   @Test

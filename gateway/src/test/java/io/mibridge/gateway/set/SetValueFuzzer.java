@@ -54,7 +54,8 @@ public final class SetValueFuzzer {
       for (Write write : change.all()) {
         var syntax = Bench.TREES.catalog().nearest(write.object()).requireSyntax();
         boolean illegal = write.after() != null && syntax.violation(write.after()) != null;
-        if ((illegal && !write.isUntouched(write.after())) || write.oid().length() > Oid.MAX_LENGTH) {
+        if ((illegal && !write.isUntouched(write.after()))
+            || write.oid().length() > Oid.MAX_LENGTH) {
           throw new AssertionError("an illegal write: " + write);
         }
       }
@@ -83,7 +84,8 @@ public final class SetValueFuzzer {
     }
     try {
       WriteRequest request = WriteRequest.check(operations, RULES, Permit.EVERYTHING, 5000, 64);
-      return Objects.requireNonNull(new Planner(RULES, Bench.TREES.catalog()).plan(request, DEVICE).result());
+      return Objects.requireNonNull(
+          new Planner(RULES, Bench.TREES.catalog()).plan(request, DEVICE).result());
     } catch (SetException refused) {
       return null;
     }
@@ -94,7 +96,9 @@ public final class SetValueFuzzer {
       case 'd' -> null;
       case 's' -> new Payload.Scalar(new Value.Text(text));
       case 'b' -> new Payload.Scalar(new Value.Bytes(Octets.utf8(text)));
-      case 'n' -> new Payload.Scalar(new Value.UInt(text.chars().asLongStream().reduce(0, (a, b) -> a << 8 | b)));
+      case 'n' ->
+          new Payload.Scalar(
+              new Value.UInt(text.chars().asLongStream().reduce(0, (a, b) -> a << 8 | b)));
       default -> new Payload.Json(text);
     };
   }

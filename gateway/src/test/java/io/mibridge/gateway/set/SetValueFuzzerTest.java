@@ -13,7 +13,8 @@ class SetValueFuzzerTest {
   /** The seeds named refused-* are findings of the fuzzer, and the others must give a plan. */
   @Test
   void theSeedsArePlannedOrRefused() throws IOException, URISyntaxException {
-    try (Stream<Path> seeds = Files.list(Path.of(getClass().getResource("/fuzz/SetValueFuzzer").toURI()))) {
+    try (Stream<Path> seeds =
+        Files.list(Path.of(getClass().getResource("/fuzz/SetValueFuzzer").toURI()))) {
       for (Path seed : seeds.toList()) {
         SetValueFuzzer.fuzzerTestOneInput(Files.readAllBytes(seed));
         assertThat(SetValueFuzzer.plan(Files.readString(seed)) == null)

@@ -42,8 +42,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** What a Set promises beyond all or nothing. */
 class TransactionTest {
   private static final String DESCRIPTION = ETH1 + "/config/description";
-  private static final SetRequest TWO = all(update(DESCRIPTION, "'new'"), update(HOSTNAME, "'new'"));
-  private static final Fault REFUSAL = Faults.refuse(io.mibridge.simulator.Status.INCONSISTENT_VALUE);
+  private static final SetRequest TWO =
+      all(update(DESCRIPTION, "'new'"), update(HOSTNAME, "'new'"));
+  private static final Fault REFUSAL =
+      Faults.refuse(io.mibridge.simulator.Status.INCONSISTENT_VALUE);
 
   @TempDir Path folder;
   private Bench bench;
@@ -55,7 +57,14 @@ class TransactionTest {
 
   /** Makes the agent take one varbind a SET, and lets a fault strike as the hostname is written. */
   private void atHostname(Fault fault) {
-    bench.agent().inject(Faults.when(pdu -> pdu.type() == Pdu.Type.SET && pdu.oids().contains(bench.router.oid("sysName.0")), fault));
+    bench
+        .agent()
+        .inject(
+            Faults.when(
+                pdu ->
+                    pdu.type() == Pdu.Type.SET
+                        && pdu.oids().contains(bench.router.oid("sysName.0")),
+                fault));
     bench.agent().inject(SetFaults.tooBigOver(1));
   }
 
@@ -63,27 +72,44 @@ class TransactionTest {
   private void cacheFor(Duration age) {
     SortedMap<Oid, SnmpValue> cache = new TreeMap<>();
     long[] until = {0};
-    bench.agent().inject(
-        (request, agent, device) -> {
-          if (bench.loop.now() >= until[0]) {
-            cache.clear();
-            cache.putAll(bench.settings());
-          }
-          if (request.type() == Pdu.Type.SET) {
-            until[0] = Math.max(until[0], bench.loop.now() + age.toNanos());
-            return agent.handle(request);
-          }
-          return agent.handle(request).map(reply -> reply.withVarBinds(reply.varBinds().stream().map(it -> new VarBind(it.oid(), cache.getOrDefault(it.oid(), it.value()))).toList()));
-        });
+    bench
+        .agent()
+        .inject(
+            (request, agent, device) -> {
+              if (bench.loop.now() >= until[0]) {
+                cache.clear();
+                cache.putAll(bench.settings());
+              }
+              if (request.type() == Pdu.Type.SET) {
+                until[0] = Math.max(until[0], bench.loop.now() + age.toNanos());
+                return agent.handle(request);
+              }
+              return agent
+                  .handle(request)
+                  .map(
+                      reply ->
+                          reply.withVarBinds(
+                              reply.varBinds().stream()
+                                  .map(
+                                      it ->
+                                          new VarBind(
+                                              it.oid(), cache.getOrDefault(it.oid(), it.value())))
+                                  .toList()));
+            });
   }
 
   @Test
   void theUndoIsInTheJournalBeforeTheFirstSet() {
     List<String> seen = new ArrayList<>();
-    bench.agent().inject(SetFaults.atSet(1, (request, agent, device) -> {
-      seen.addAll(bench.journal.values());
-      return agent.handle(request);
-    }));
+    bench
+        .agent()
+        .inject(
+            SetFaults.atSet(
+                1,
+                (request, agent, device) -> {
+                  seen.addAll(bench.journal.values());
+                  return agent.handle(request);
+                }));
     bench.accept(TWO);
     assertThat(JournalFormat.parse(seen.get(0)).changes().get(0).writes().get(0).before())
         .isEqualTo(SnmpValue.text("port 1"));
@@ -99,10 +125,15 @@ class TransactionTest {
 
   @Test
   void aSetThatCannotLeaveTheJournalIsUndone() {
-    bench.agent().inject(SetFaults.atSet(1, (request, agent, device) -> {
-      bench.journalFault = "read-only";
-      return agent.handle(request);
-    }));
+    bench
+        .agent()
+        .inject(
+            SetFaults.atSet(
+                1,
+                (request, agent, device) -> {
+                  bench.journalFault = "read-only";
+                  return agent.handle(request);
+                }));
     assertThat(bench.fail(FAILED_PRECONDITION, TWO)).contains("as it was");
     bench.refuse(FAILED_PRECONDITION, TWO);
     bench.journalFault = null;
@@ -133,8 +164,16 @@ class TransactionTest {
 
   @Test
   void aValueThatIsAlteredIsAFailureAndIsUndone() {
-    try (var unused = bench.agent().inject(SetFaults.atSet(1, SetFaults.keptAs(bench.router.oid("ifAlias.1"), value -> SnmpValue.text("ne"))))) {
-      assertThat(bench.fail(ABORTED, TWO)).contains(DESCRIPTION, "set to 'new' and reads back as 'ne'");
+    try (var unused =
+        bench
+            .agent()
+            .inject(
+                SetFaults.atSet(
+                    1,
+                    SetFaults.keptAs(
+                        bench.router.oid("ifAlias.1"), value -> SnmpValue.text("ne"))))) {
+      assertThat(bench.fail(ABORTED, TWO))
+          .contains(DESCRIPTION, "set to 'new' and reads back as 'ne'");
     }
   }
 
@@ -161,10 +200,11 @@ class TransactionTest {
 
   @Test
   void anUndoLeavesWhatSomeoneElseHasChanged() {
-    atHostname((request, agent, device) -> {
-      bench.router.put("ifAlias.1", "theirs");
-      return REFUSAL.handle(request, agent, device);
-    });
+    atHostname(
+        (request, agent, device) -> {
+          bench.router.put("ifAlias.1", "theirs");
+          return REFUSAL.handle(request, agent, device);
+        });
     Status status = bench.set(TWO);
     assertThat(status.getCode()).isEqualTo(INTERNAL);
     assertThat(status.getDescription()).contains(DESCRIPTION, "'theirs' by someone else");
@@ -185,13 +225,14 @@ class TransactionTest {
   @Test
   void interfacesThatAreRenumberedMidwayAreFoundAgain() {
     boolean[] done = {false};
-    atHostname((request, agent, device) -> {
-      if (!done[0]) {
-        done[0] = true;
-        bench.router.renumberInterfaces(index -> 5 - index);
-      }
-      return agent.handle(request);
-    });
+    atHostname(
+        (request, agent, device) -> {
+          if (!done[0]) {
+            done[0] = true;
+            bench.router.renumberInterfaces(index -> 5 - index);
+          }
+          return agent.handle(request);
+        });
     bench.accept(all(TWO, update(ETH2 + "/config/description", "'second'")));
     assertThat(bench.get("/interfaces/interface/config/description"))
         .containsExactly("port 4", "port 3", "second", "new");
@@ -199,13 +240,19 @@ class TransactionTest {
 
   @Test
   void aWriteThatHitsARenumberedInterfaceIsConfessed() {
-    bench.agent().inject(SetFaults.atSet(1, (request, agent, device) -> {
-      bench.router.renumberInterfaces(index -> 5 - index);
-      return agent.handle(request);
-    }));
+    bench
+        .agent()
+        .inject(
+            SetFaults.atSet(
+                1,
+                (request, agent, device) -> {
+                  bench.router.renumberInterfaces(index -> 5 - index);
+                  return agent.handle(request);
+                }));
     Status status = bench.set(TWO);
     assertThat(status.getCode()).isEqualTo(INTERNAL);
-    assertThat(status.getDescription()).contains("ifAlias.1 was written, and now belongs to another entry");
+    assertThat(status.getDescription())
+        .contains("ifAlias.1 was written, and now belongs to another entry");
   }
 
   @Test
@@ -222,24 +269,31 @@ class TransactionTest {
   @Test
   void anActionIsNotReadBackAndItsValueIsNeverRecorded() throws IOException {
     Path mappings = Files.createDirectory(folder.resolve("mappings"));
-    Files.writeString(mappings.resolve("a.yaml"), "writes: {SNMPv2-MIB::sysContact: {effect: action}}");
+    Files.writeString(
+        mappings.resolve("a.yaml"), "writes: {SNMPv2-MIB::sysContact: {effect: action}}");
     bench.trees = Trees.load(Mibs.builtIn(), List.of(mappings), List.of());
     bench.restart();
     List<String> journaled = new ArrayList<>();
     bench.agent().inject(SetFaults.notKept(bench.router.oid("sysContact.0")));
-    bench.agent().inject((request, agent, device) -> {
-      journaled.addAll(bench.journal.values());
-      return agent.handle(request);
-    });
+    bench
+        .agent()
+        .inject(
+            (request, agent, device) -> {
+              journaled.addAll(bench.journal.values());
+              return agent.handle(request);
+            });
     SetRequest request = all(update("mib:/SNMPv2-MIB/system/sysContact", "'marker'"), TWO);
 
-    assertThat(bench.refuse(FAILED_PRECONDITION, all(request, ExtensionsTest.commit("a", 60)))).contains("cannot be undone");
+    assertThat(bench.refuse(FAILED_PRECONDITION, all(request, ExtensionsTest.commit("a", 60))))
+        .contains("cannot be undone");
     bench.accept(request);
 
     assertThat(bench.pdus()).containsExactly(List.of("ifAlias", "sysName"), List.of("sysContact"));
     String hex = "6d61726b6572";
     assertThat(journaled).isNotEmpty().noneMatch(entry -> entry.contains(hex));
-    assertThat(Files.readString(folder.resolve("audit.log"))).contains("sysContact").doesNotContain("marker");
+    assertThat(Files.readString(folder.resolve("audit.log")))
+        .contains("sysContact")
+        .doesNotContain("marker");
   }
 
   @Test
@@ -255,7 +309,9 @@ class TransactionTest {
     assertThat(bench.outcome(last)).isEqualTo(Status.OK);
     assertThat(bench.pdus()).endsWith(List.of("ifAlias"), List.of("sysName"), List.of("ifAlias"));
     assertThat(bench.router.get("ifAlias.2")).isEqualTo("port 2");
-    assertThat(bench.sets.outcomes()).containsEntry(Status.Code.OK, 2L).containsEntry(Status.Code.CANCELLED, 1L);
+    assertThat(bench.sets.outcomes())
+        .containsEntry(Status.Code.OK, 2L)
+        .containsEntry(Status.Code.CANCELLED, 1L);
   }
 
   @Test
@@ -273,10 +329,14 @@ class TransactionTest {
   }
 
   @Test
-  @org.junit.jupiter.api.DisplayName("3.4.3/2 a subscriber sees a Set only if it is accepted, and then at once")
+  @org.junit.jupiter.api.DisplayName(
+      "3.4.3/2 a subscriber sees a Set only if it is accepted, and then at once")
   void rule_3_4_3_2() {
     List<Batch> batches = new ArrayList<>();
-    bench.device.watch(FeedSpec.onChange(bench.query(DESCRIPTION), 0), false).subscribe(batches::add);
+    bench
+        .device
+        .watch(FeedSpec.onChange(bench.query(DESCRIPTION), 0), false)
+        .subscribe(batches::add);
     bench.loop.runUntil(() -> !batches.isEmpty());
     // The failure lasts over the moment of the next reconciling poll.
     bench.loop.advance(Duration.ofSeconds(28));

@@ -11,6 +11,7 @@ import io.mibridge.mapping.expr.InstanceWith;
 import io.mibridge.mapping.expr.Listed;
 import io.mibridge.mapping.expr.NetworkInstanceName;
 import io.mibridge.mapping.expr.ObjectValue;
+import io.mibridge.mapping.expr.Quotient;
 import io.mibridge.mapping.expr.WidestCounter;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.text.Nearest;
@@ -40,6 +41,7 @@ final class ExprCompiler {
           "sum",
           "difference",
           "product",
+          "quotient",
           "each",
           "if",
           "bits",
@@ -161,6 +163,7 @@ final class ExprCompiler {
       case "sum" -> arithmetic(argument, scope, Combined.arithmetic(BigDecimal::add));
       case "difference" -> arithmetic(argument, scope, Combined.arithmetic(BigDecimal::subtract));
       case "product" -> arithmetic(argument, scope, Combined.arithmetic(BigDecimal::multiply));
+      case "quotient" -> quotient(argument, scope);
       case "each" -> new Compiled(new Listed(each(argument, scope)), null, true, List.of());
       case "if" -> conditional(node, scope);
       case "bits" -> searches.bitNames(node, scope.inner());
@@ -230,6 +233,14 @@ final class ExprCompiler {
 
   private Compiled arithmetic(YamlNode operands, Scope scope, Combined.Combiner operator) {
     return Compiled.untyped(new Combined(each(operands, scope.inner()), operator));
+  }
+
+  private Compiled quotient(YamlNode operands, Scope scope) {
+    List<Expr> both = each(operands, scope.inner());
+    if (both.size() != 2) {
+      throw Mistake.at(operands, "'quotient' is [dividend, divisor]");
+    }
+    return Compiled.untyped(new Quotient(both.get(0), both.get(1)));
   }
 
   private Compiled conditional(YamlNode node, Scope scope) {

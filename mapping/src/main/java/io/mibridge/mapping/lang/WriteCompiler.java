@@ -74,7 +74,8 @@ final class WriteCompiler {
     Map<MibObject, SnmpValue> removal = Map.of();
     if (delete.isMap()) {
       word = "set";
-      removal = values(Mistake.require(delete.allowing("set"), "set"), table, mapping.file(), false);
+      removal =
+          values(Mistake.require(delete.allowing("set"), "set"), table, mapping.file(), false);
     } else if (node.has("delete")) {
       word = ExprCompiler.word(delete, List.of("destroy", "reset", "refuse"));
     }
@@ -128,7 +129,8 @@ final class WriteCompiler {
       columns.add(column);
     }
     WriteRules.Reference reference =
-        new WriteRules.Reference(columns, Mistake.require(node, "to").text(), Mistake.require(node, "key").text());
+        new WriteRules.Reference(
+            columns, Mistake.require(node, "to").text(), Mistake.require(node, "key").text());
     references.put(node, reference);
     return reference;
   }
@@ -230,14 +232,16 @@ final class WriteCompiler {
   }
 
   /** Objects of a table's row with values, spelled as under origin {@code mib}. */
-  private Map<MibObject, SnmpValue> values(YamlNode map, Table table, MappingFile file, boolean alsoIndex) {
+  private Map<MibObject, SnmpValue> values(
+      YamlNode map, Table table, MappingFile file, boolean alsoIndex) {
     Map<MibObject, SnmpValue> values = new LinkedHashMap<>();
     map.fields()
         .forEach(
             (name, node) -> {
               MibObject object =
                   declarations.names(file).find(node, name, table.entry(), List.of());
-              if (!alsoIndex || table.index().stream().noneMatch(it -> it.object().equals(object))) {
+              if (!alsoIndex
+                  || table.index().stream().noneMatch(it -> it.object().equals(object))) {
                 requireWritable(object, table.index(), node);
               }
               Syntax syntax = object.requireSyntax();

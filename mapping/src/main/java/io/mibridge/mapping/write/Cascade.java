@@ -1,11 +1,11 @@
 package io.mibridge.mapping.write;
-import java.util.Map;
 
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +87,10 @@ final class Cascade {
         allocation.create(free);
         // A RowPointer names the row's first accessible column (RFC 2579).
         MibObject first =
-            pointer.target().columns().stream().filter(it -> it.access().isReadable()).findFirst().orElseThrow();
+            pointer.target().columns().stream()
+                .filter(it -> it.access().isReadable())
+                .findFirst()
+                .orElseThrow();
         draft.put(context, column, index, new SnmpValue.ObjectId(first.oid().append(free)), leaf);
       }
     }

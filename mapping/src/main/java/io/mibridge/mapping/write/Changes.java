@@ -33,7 +33,8 @@ final class Changes {
   /** None if the device already holds it all. */
   List<Change> list() {
     Map<Oid, MibObject> columns = columns();
-    if (columns.keySet().stream().anyMatch(it -> it.length() + row.id.index().length() > Oid.MAX_LENGTH)) {
+    if (columns.keySet().stream()
+        .anyMatch(it -> it.length() + row.id.index().length() > Oid.MAX_LENGTH)) {
       throw SetException.invalid(row.path, "its keys are too long for an OID");
     }
     Map<Oid, SnmpValue> old = row.created && !row.destroyed ? Map.of() : read(columns);
@@ -178,6 +179,13 @@ final class Changes {
   }
 
   private Change change(Change.Kind kind, @Nullable Write status, List<Write> writes) {
-    return new Change(row.id.context(), kind, status, writes, row.witnesses.stream().filter(it -> !draft.writes(row.id.context(), it.column(), it.index())).toList());
+    return new Change(
+        row.id.context(),
+        kind,
+        status,
+        writes,
+        row.witnesses.stream()
+            .filter(it -> !draft.writes(row.id.context(), it.column(), it.index()))
+            .toList());
   }
 }

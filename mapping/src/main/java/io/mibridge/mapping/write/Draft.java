@@ -1,6 +1,4 @@
 package io.mibridge.mapping.write;
-import java.util.HashSet;
-import java.util.Set;
 
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
@@ -16,9 +14,11 @@ import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.value.Value;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package io.mibridge.mapping.write;
-import io.mibridge.mapping.expr.Combined;
 
 import io.mibridge.mapping.convert.SyntaxDecoder;
 import io.mibridge.mapping.expr.BitNames;
 import io.mibridge.mapping.expr.ByProfile;
 import io.mibridge.mapping.expr.Cached;
+import io.mibridge.mapping.expr.Combined;
 import io.mibridge.mapping.expr.Condition;
 import io.mibridge.mapping.expr.Conditional;
 import io.mibridge.mapping.expr.Constant;
@@ -13,6 +13,7 @@ import io.mibridge.mapping.expr.Expr;
 import io.mibridge.mapping.expr.FirstOf;
 import io.mibridge.mapping.expr.Join;
 import io.mibridge.mapping.expr.ObjectValue;
+import io.mibridge.mapping.expr.Quotient;
 import io.mibridge.mapping.expr.Relabel;
 import io.mibridge.mapping.expr.Row;
 import io.mibridge.mapping.expr.Step;
@@ -77,6 +78,8 @@ final class Inverter {
       write(join.value(), joined(join, row), value);
     } else if (expr instanceof BitNames bits) {
       write(bits.mask(), row, value == null ? new Value.UInt(0) : mask(bits, value));
+    } else if (expr instanceof Quotient quotient) {
+      write(quotient.dividend(), row, value == null ? null : times(value, quotient.divisor(), row));
     } else if (expr instanceof Cached cached) {
       write(cached.value(), row, value);
     } else if (expr instanceof Unique unique) {
@@ -221,6 +224,16 @@ final class Inverter {
     }
   }
 
+  private Value times(Value value, Expr factor, Row row) {
+    Value read = read(factor, row);
+    BigDecimal one = Value.numberIn(value);
+    BigDecimal other = read == null ? null : read.number();
+    if (one == null || other == null) {
+      throw new IllegalArgumentException("the device does not give what it is a share of");
+    }
+    return Value.of(one.multiply(other));
+  }
+
   private Value mask(BitNames bits, Value names) {
     long mask = 0;
     for (Value name : Value.membersOf(names)) {
@@ -277,7 +290,10 @@ final class Inverter {
 
   private Expr inUse(FirstOf choice, Row row) {
     return choice.alternatives().stream()
-        .filter(alternative -> !(unfiltered(alternative) instanceof Constant || unfiltered(alternative) instanceof Combined))
+        .filter(
+            alternative ->
+                !(unfiltered(alternative) instanceof Constant
+                    || unfiltered(alternative) instanceof Combined))
         .filter(alternative -> read(unfiltered(alternative), row) != null)
         .findFirst()
         .orElse(choice.alternatives().get(0));
@@ -288,7 +304,8 @@ final class Inverter {
   }
 
   private Row joined(Join join, Row row) {
-    if (join.locator() instanceof Join.ByPointer by && by.pointer() instanceof ObjectValue pointer) {
+    if (join.locator() instanceof Join.ByPointer by
+        && by.pointer() instanceof ObjectValue pointer) {
       sink.through(pointer.object(), pointer.indexIn(row));
     }
     Row other = draft.<@Nullable Row>reading(context, reading -> join.locate(row, reading));

@@ -36,7 +36,7 @@ final class LeafWriter {
   private final List<Assigned> assigned = new ArrayList<>();
 
   LeafWriter(Draft draft, Entries entries, WriteRules rules, Cascade cascade) {
- this.cascade = cascade;
+    this.cascade = cascade;
     this.draft = draft;
     this.entries = entries;
     this.rules = rules;
@@ -146,8 +146,13 @@ final class LeafWriter {
       return;
     }
     if (target.leaf().writable()) {
+      boolean refers = rules.leaf(target.leaf()).refers() != null && actual != null;
       throw SetException.invalid(
-          target.place(), Values.show(value) + " would read back as " + Values.show(actual));
+          target.place(),
+          Values.show(value)
+              + " would read back as "
+              + Values.show(actual)
+              + (refers ? ", since the device keeps no other name for it; use that one" : ""));
     }
     // What the agent will put in a new row shows only afterwards.
     DraftRow row =

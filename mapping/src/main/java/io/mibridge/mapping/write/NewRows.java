@@ -1,9 +1,8 @@
 package io.mibridge.mapping.write;
-import java.util.stream.Stream;
-import io.mibridge.mapping.expr.Conditional;
 
 import io.mibridge.mapping.expr.ByProfile;
 import io.mibridge.mapping.expr.Cached;
+import io.mibridge.mapping.expr.Conditional;
 import io.mibridge.mapping.expr.Constant;
 import io.mibridge.mapping.expr.Converted;
 import io.mibridge.mapping.expr.Expr;
@@ -29,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Creates the row for an entry: its index from the keys or from the device, then its name. */

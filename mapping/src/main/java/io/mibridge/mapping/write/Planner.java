@@ -43,7 +43,7 @@ public final class Planner {
     private final Entries entries;
     private final Structure structure;
     private final Cascade pointers;
-private final LeafWriter leaves;
+    private final LeafWriter leaves;
     private boolean incomplete;
 
     Pass(WriteRequest request, DeviceView device) {
@@ -52,7 +52,7 @@ private final LeafWriter leaves;
       this.entries = new Entries(draft);
       this.structure = new Structure(draft, entries, rules, request);
       this.pointers = new Cascade(draft, rules, request.permit());
-this.leaves = new LeafWriter(draft, entries, rules, pointers);
+      this.leaves = new LeafWriter(draft, entries, rules, pointers);
     }
 
     WritePlan run() {
@@ -66,7 +66,7 @@ this.leaves = new LeafWriter(draft, entries, rules, pointers);
       structure.intents().entrySet().stream()
           .sorted(Comparator.comparingInt(Planner::turn))
           .forEach(intent -> step(() -> write(intent.getKey(), intent.getValue())));
-            List.copyOf(draft.rows()).forEach(row -> step(() -> pointers.release(row)));
+      List.copyOf(draft.rows()).forEach(row -> step(() -> pointers.release(row)));
       leaves.checks().forEach(this::step);
       entries.claimed().forEach(row -> step(() -> requireName(row)));
       List<Place> bare = bareEntries();

@@ -38,7 +38,7 @@ final class Structure {
     this.entries = entries;
     this.rules = rules;
     this.request = request;
-this.permit = request.permit();
+    this.permit = request.permit();
   }
 
   Map<Place, Intent> intents() {
@@ -182,7 +182,9 @@ this.permit = request.permit();
       for (String context : entries.contexts(source, entry.filter())) {
         if (when != null && draft.original(context, it -> when.holds(Row.ofScalars(), it))) {
           permit.require(entry.keyLeaf().node(), entry.filter(), entry);
-          Located row = new NewRows(draft, entries, rules, entry, source, context).create(request.leavesOf(entry));
+          Located row =
+              new NewRows(draft, entries, rules, entry, source, context)
+                  .create(request.leavesOf(entry));
           if (row != null) {
             draft.row(row.id(), entry).witnesses.addAll(entries.witnesses(row, row.id()));
             present.add(entry);

@@ -1,5 +1,4 @@
 package io.mibridge.mapping.write;
-import java.util.HashSet;
 
 import io.mibridge.mapping.read.KeyFilter;
 import io.mibridge.mapping.read.Match;
@@ -13,6 +12,7 @@ import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,7 +94,7 @@ public final class WriteRequest {
           }
           leaves.keySet().forEach(leaf -> permit.require(leaf, entry.filter(), entry.at(leaf)));
           edits.add(new Edit.Put(entry, leaves));
-given.computeIfAbsent(entry, it -> new HashMap<>()).putAll(leaves);
+          given.computeIfAbsent(entry, it -> new HashMap<>()).putAll(leaves);
         });
   }
 

@@ -89,11 +89,15 @@ public final class WriteRules {
   public record LeafRule(
       Map<MibObject, SnmpValue> unset, boolean kept, @Nullable Reference refers) {}
 
-  /** A leaf that names an entry of {@code mapping} by one key. The columns take the start of its index. */
+  /**
+   * A leaf that names an entry of {@code mapping} by one key. The columns take the start of its
+   * index.
+   */
   public record Reference(List<MibObject> columns, String mapping, String key) {}
 
   private static final ObjectRule PLAIN_OBJECT = new ObjectRule(Effect.NONE, List.of());
-  private static final EntryRule FIXED_ENTRY = new EntryRule(null, Map.of(), Map.of(), Deletion.REFUSE);
+  private static final EntryRule FIXED_ENTRY =
+      new EntryRule(null, Map.of(), Map.of(), Deletion.REFUSE);
   private static final LeafRule PLAIN_LEAF = new LeafRule(Map.of(), false, null);
 
   private final Map<Oid, TableRule> tables = new LinkedHashMap<>();
