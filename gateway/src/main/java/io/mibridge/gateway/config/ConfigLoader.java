@@ -166,6 +166,7 @@ public final class ConfigLoader {
         section.get("walk-time").as(Spellings::positiveDuration).orElse(base.walkTime()),
         section.get("traps-per-second").integer(1, most).orElse(base.trapsPerSecond()),
         section.get("get-bytes").as(Spellings::bytes).orElse(base.getBytes()),
+        section.get("table-bytes").as(Spellings::bytes).orElse(base.tableBytes()),
         section
             .get("stuck-subscriber")
             .as(Spellings::positiveDuration)

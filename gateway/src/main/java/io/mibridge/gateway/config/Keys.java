@@ -39,6 +39,7 @@ final class Keys {
           "walk-time",
           "traps-per-second",
           "get-bytes",
+          "table-bytes",
           "stuck-subscriber");
 
   static final List<String> COMMUNITIES =
@@ -72,7 +73,6 @@ final class Keys {
           "bulk",
           "max-in-flight",
           "max-requests-per-second",
-          "unordered-oids",
           "names-interval",
           "agent-cache");
   static final List<String> TARGET =

@@ -7,6 +7,7 @@ import java.time.Duration;
  *
  * @param wildcardLeaves schema leaves that one request may match
  * @param trapsPerSecond for each device
+ * @param tableBytes the memory, as estimated, that the rows of one walk may take
  * @param stuckSubscriber how long a subscriber may read nothing while updates wait for it
  */
 public record Limits(
@@ -20,6 +21,7 @@ public record Limits(
     Duration walkTime,
     int trapsPerSecond,
     int getBytes,
+    int tableBytes,
     Duration stuckSubscriber) {
   public static final Limits DEFAULTS =
       new Limits(
@@ -32,6 +34,7 @@ public record Limits(
           2_000_000,
           Duration.ofMinutes(30),
           1000,
+          64 << 20,
           64 << 20,
           Duration.ofSeconds(60));
 }

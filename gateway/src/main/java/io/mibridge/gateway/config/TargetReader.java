@@ -126,7 +126,6 @@ final class TargetReader {
             .get("max-requests-per-second")
             .integer(1, 1_000_000)
             .orElse(base.maxRequestsPerSecond()),
-        section.get("unordered-oids").as(Spellings::bool).orElse(base.unorderedOids()),
         section.get("names-interval").as(Spellings::positiveDuration).orElse(base.namesInterval()),
         section.get("agent-cache").as(Spellings::duration).orElse(base.agentCache()));
   }

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * How hard a device is driven. What is null is learned from the device.
  *
- * @param unorderedOids whether a walk goes on when the agent's OIDs do not increase
  * @param namesInterval how often the columns that name rows are read again
  * @param agentCache how stale the agent's own answers may be
  */
@@ -16,9 +15,8 @@ public record Tuning(
     @Nullable Boolean bulk,
     int maxInFlight,
     int maxRequestsPerSecond,
-    boolean unorderedOids,
     Duration namesInterval,
     Duration agentCache) {
   public static final Tuning DEFAULTS =
-      new Tuning(null, null, null, 1, 500, false, Duration.ofMinutes(5), Duration.ofSeconds(3));
+      new Tuning(null, null, null, 1, 500, Duration.ofMinutes(5), Duration.ofSeconds(3));
 }

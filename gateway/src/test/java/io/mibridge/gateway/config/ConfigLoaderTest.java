@@ -73,7 +73,6 @@ class ConfigLoaderTest {
                 bulk: false
                 max-in-flight: 2
                 max-requests-per-second: 9
-                unordered-oids: true
                 names-interval: 1m
                 agent-cache: 0
             """);
@@ -99,7 +98,7 @@ class ConfigLoaderTest {
                 Map.of("blue", "vrf-blue"),
                 Map.of("TE-MIB", Oid.parse("1.3.6.1.3.95")),
                 Charset.forName("GBK"),
-                new Tuning(7, 8, false, 2, 9, true, Duration.ofMinutes(1), Duration.ZERO)));
+                new Tuning(7, 8, false, 2, 9, Duration.ofMinutes(1), Duration.ZERO)));
   }
 
   @Test
@@ -118,7 +117,7 @@ class ConfigLoaderTest {
             targets: {}
             limits: {request-bytes: 1KiB, paths-per-request: 2, path-depth: 3, wildcard-leaves: 4,
               json-depth: 5, streams-per-client: 6, walk-rows: 7, walk-time: 8s, traps-per-second: 9,
-              get-bytes: 10, stuck-subscriber: 11s}
+              get-bytes: 10, table-bytes: 12, stuck-subscriber: 11s}
             """);
 
     Duration twenty = Duration.ofSeconds(20);
@@ -134,7 +133,7 @@ class ConfigLoaderTest {
     assertThat(config.limits())
         .isEqualTo(
             new Limits(
-                1024, 2, 3, 4, 5, 6, 7, Duration.ofSeconds(8), 9, 10, Duration.ofSeconds(11)));
+                1024, 2, 3, 4, 5, 6, 7, Duration.ofSeconds(8), 9, 10, 12, Duration.ofSeconds(11)));
   }
 
   @Test
@@ -149,8 +148,7 @@ class ConfigLoaderTest {
               a: a.example
             """);
 
-    Tuning tuning =
-        new Tuning(5, null, null, 1, 500, false, Duration.ofMinutes(5), Duration.ofSeconds(3));
+    Tuning tuning = new Tuning(5, null, null, 1, 500, Duration.ofMinutes(5), Duration.ofSeconds(3));
     assertThat(config.targets().values())
         .containsExactly(
             TargetConfig.builder("z", "z.example", LAB).port(162).retries(0).tuning(tuning).build(),
