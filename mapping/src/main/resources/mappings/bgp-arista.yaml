@@ -95,10 +95,17 @@ notifications:
     rows: aristaBgp4V2PeerEntry
     proves: {aristaBgp4V2PeerState: established}
     reread: bgpPeerEntry
+    # BGP4-MIB is the preferred source, so the same session must move there too.
+    also: &standard-row
+      rows: BGP4-MIB::bgpPeerEntry
+      when: {aristaBgp4V2PeerInstance: [0, 1]}
+      where: {bgpPeerRemoteAddr: {from: aristaBgp4V2PeerRemoteAddr}}
+      proves: {bgpPeerState: established}
   aristaBgp4V2BackwardTransitionNotification:
     rows: aristaBgp4V2PeerEntry
     proves: {aristaBgp4V2PeerState: {not: established, assume: idle}}
     reread: [aristaBgp4V2PeerErrorsEntry, bgpPeerEntry]
+    also: {<<: *standard-row, proves: {bgpPeerState: {not: established, assume: idle}}}
   bgpEstablishedNotification: &standard {reread: [aristaBgp4V2PeerEntry, aristaBgp4V2PeerErrorsEntry]}
   bgpEstablished: *standard
   bgpBackwardTransNotification: *standard

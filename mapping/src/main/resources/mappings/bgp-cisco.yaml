@@ -86,11 +86,20 @@ mappings:
 
 # A peer may be in both tables, and a router may send either kind of notification alone.
 notifications:
-  cbgpPeer2EstablishedNotification: {rows: cbgpPeer2Entry, proves: {cbgpPeer2State: established}, reread: bgpPeerEntry}
+  cbgpPeer2EstablishedNotification:
+    rows: cbgpPeer2Entry
+    proves: {cbgpPeer2State: established}
+    reread: bgpPeerEntry
+    # BGP4-MIB is the preferred source, so the same session must move there too.
+    also: &standard-row
+      rows: BGP4-MIB::bgpPeerEntry
+      where: {bgpPeerRemoteAddr: {from: cbgpPeer2RemoteAddr}}
+      proves: {bgpPeerState: established}
   cbgpPeer2BackwardTransNotification: &backward
     rows: cbgpPeer2Entry
     proves: {cbgpPeer2State: {not: established, assume: idle}}
     reread: bgpPeerEntry
+    also: {<<: *standard-row, proves: {bgpPeerState: {not: established, assume: idle}}}
   cbgpPeer2BackwardTransition: *backward
   cbgpPeer2FsmStateChange: {rows: cbgpPeer2Entry, reread: bgpPeerEntry}
   cbgpBackwardTransition: {rows: bgpPeerEntry, proves: {bgpPeerState: {not: established, assume: idle}}}

@@ -73,10 +73,17 @@ notifications:
     rows: hwBgpPeerEntry
     proves: {hwBgpPeerState: established}
     reread: &both [hwBgpPeerEntry, bgpPeerEntry]
+    # BGP4-MIB is the preferred source, so the same session must move there too.
+    also: &standard-row
+      rows: BGP4-MIB::bgpPeerEntry
+      when: {hwBgpPeerInstanceId: 0}
+      where: {bgpPeerRemoteAddr: {from: hwBgpPeerIPAddr}}
+      proves: {bgpPeerState: established}
   hwBgpPeerBackwardTransition:
     rows: hwBgpPeerEntry
     proves: {hwBgpPeerState: {not: established, assume: idle}}
     reread: *both
+    also: {<<: *standard-row, proves: {bgpPeerState: {not: established, assume: idle}}}
   hwBgpPeerAvailable: {reread: *both}
   hwBgpPeerUnavailable: {reread: *both}
   bgpEstablishedNotification: &standard {reread: hwBgpPeerEntry}

@@ -103,10 +103,17 @@ notifications:
     rows: jnxBgpM2PeerEntry
     proves: {jnxBgpM2PeerState: established}
     reread: [jnxBgpM2PeerEntry, bgpPeerEntry]
+    # BGP4-MIB is the preferred source, so the same session must move there too.
+    also: &standard-row
+      rows: BGP4-MIB::bgpPeerEntry
+      when: {jnxBgpM2PeerRoutingInstance: 0}
+      where: {bgpPeerRemoteAddr: {from: jnxBgpM2PeerRemoteAddr}}
+      proves: {bgpPeerState: established}
   jnxBgpM2BackwardTransition:
     rows: jnxBgpM2PeerEntry
     proves: {jnxBgpM2PeerState: {not: established, assume: idle}}
     reread: [jnxBgpM2PeerEntry, jnxBgpM2PeerErrorsEntry, bgpPeerEntry]
+    also: {<<: *standard-row, proves: {bgpPeerState: {not: established, assume: idle}}}
   bgpEstablishedNotification: &standard {reread: [jnxBgpM2PeerEntry, jnxBgpM2PeerErrorsEntry]}
   bgpEstablished: *standard
   bgpBackwardTransNotification: *standard

@@ -130,8 +130,19 @@ mappings:
 
 # Nokia sends its own for IPv6 peers, and the standard ones for IPv4 peers.
 notifications:
-  tBgpNgEstablished: {rows: tBgpPeerNgEntry, proves: {tBgpPeerNgConnState: established}}
-  tBgpNgBackwardTransition: {rows: tBgpPeerNgEntry, proves: {tBgpPeerNgConnState: {not: established, assume: idle}}}
+  tBgpNgEstablished:
+    rows: tBgpPeerNgEntry
+    proves: {tBgpPeerNgConnState: established}
+    # BGP4-MIB is the preferred source, so the same session must move there too.
+    also: &standard-row
+      rows: BGP4-MIB::bgpPeerEntry
+      when: {tBgpPeerNgInstanceIndex: 1}
+      where: {bgpPeerRemoteAddr: {from: tBgpPeerNgAddress}}
+      proves: {bgpPeerState: established}
+  tBgpNgBackwardTransition:
+    rows: tBgpPeerNgEntry
+    proves: {tBgpPeerNgConnState: {not: established, assume: idle}}
+    also: {<<: *standard-row, proves: {bgpPeerState: {not: established, assume: idle}}}
   bgpEstablishedNotification: &standard {reread: tBgpPeerNgEntry}
   bgpEstablished: *standard
   bgpBackwardTransNotification: *standard

@@ -12,6 +12,8 @@ rename:
   isisPacketCountCSNP: ciiPacketCountCSNPs
   isisPacketCountPSNP: ciiPacketCountPSNPs
   isisPacketCountUnknown: ciiPacketCountUnknowns
+  isisNotificationCircIfIndex: ciiCircIfIndex
+  isisNotificationSysLevelIndex: ciiNotifIsLevelIndex
   isis*: cii*
 
 when:

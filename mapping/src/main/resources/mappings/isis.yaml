@@ -234,6 +234,13 @@ mappings:
 # These name no row: their varbinds are scalars. Circuits come and go with their adjacencies.
 notifications:
   isisAdjacencyChange:
+    rows: isisISAdjEntry
+    # It has no index of the adjacency. The LSP id starts with the neighbour's system id.
+    where:
+      isisCircIfIndex: {from: isisNotificationCircIfIndex}
+      isisISAdjNeighSysID: {from: isisPduLspId, bytes: 6}
+      isisISAdjUsage: {from: isisNotificationSysLevelIndex}
+    proves: {isisISAdjState: {from: isisAdjState}}
     reread:
       [isisISAdjEntry, isisISAdjAreaAddrEntry, isisISAdjIPAddrEntry, isisISAdjProtSuppEntry, isisCircEntry,
        isisCircLevelEntry, isisCircuitCounterEntry]

@@ -19,6 +19,8 @@ import io.mibridge.gateway.snmp.TrapHandler;
 import io.mibridge.gateway.store.ColumnStore;
 import io.mibridge.gateway.store.DeviceFacts;
 import io.mibridge.gateway.store.Resolver;
+import io.mibridge.gateway.trap.Arrival;
+import io.mibridge.gateway.trap.Events;
 import io.mibridge.gateway.trap.Rereads;
 import io.mibridge.gateway.trap.TrapEffects;
 import io.mibridge.gateway.trap.TrapInbox;
@@ -69,6 +71,7 @@ public final class Device implements AutoCloseable {
   private final Rereads rereads;
   private final TrapEffects trapEffects;
   private final TrapInbox inbox;
+  private final Events events;
   private final Transactions transactions;
   private final Housekeeping housekeeping;
   private final Sinks.Many<Boolean> reachable = Sinks.many().replay().latest();
@@ -96,8 +99,9 @@ public final class Device implements AutoCloseable {
     Resolver resolver = new Resolver(link, store, facts, limits);
     poller = new Poller(config, link, resolver, stagger);
     oneShots = new OneShotReads(link, resolver, limits);
-    rereads = new Rereads(loop, store, resolver, poller, config.tuning().agentCache());
-    trapEffects = new TrapEffects(link, store, poller, rereads, config.tuning().agentCache());
+    rereads = new Rereads(loop, store, resolver, poller, config);
+    trapEffects = new TrapEffects(link, store, poller, rereads);
+    events = new Events(loop);
     inbox = new TrapInbox(loop, stats, limits.trapsPerSecond(), this::trapped, rereads::everything);
     transactions = new Transactions(loop, this::beginExclusive, this::endExclusive);
     housekeeping = new Housekeeping(loop, store, facts.memory(), poller, oneShots);
@@ -148,7 +152,10 @@ public final class Device implements AutoCloseable {
 
   /** See {@link Poller#watch}. It completes when the device is closed. */
   public Flux<Batch> watch(FeedSpec spec, boolean patient) {
-    return onLoop(poller.watch(spec, patient));
+    return onLoop(
+        spec.mode() == FeedSpec.Mode.EVENTS
+            ? events.watch(spec.query())
+            : poller.watch(spec, patient));
   }
 
   /** Runs work while nothing else is sent to the device. Once begun, it goes on if cancelled. */
@@ -188,6 +195,7 @@ public final class Device implements AutoCloseable {
         () -> {
           poller.close();
           rereads.close();
+          events.close();
           housekeeping.stop();
           reachable.tryEmitComplete();
           session.close();
@@ -203,13 +211,15 @@ public final class Device implements AutoCloseable {
     housekeeping.start();
   }
 
-  private void trapped(Trap trap, boolean certain) {
+  private void trapped(Arrival arrival) {
     if (link.reachability().state() == Reachability.State.DOWN) {
       link.reachability().endBackoff();
       poller.reachabilityChanged();
     }
     Trees now = trees;
-    trapEffects.apply(roots.moved(trap), certain, now.mappings(), now.catalog());
+    Trap trap = roots.moved(arrival.trap());
+    events.publish(arrival, trap, now.catalog());
+    trapEffects.apply(trap, arrival.certain(), now.mappings(), now.catalog());
   }
 
   private Exclusive beginExclusive() {

@@ -1,6 +1,7 @@
 package io.mibridge.gateway.device;
 
 import io.mibridge.gateway.store.StoreView;
+import io.mibridge.gateway.trap.EventSchema;
 import io.mibridge.mapping.expr.Constant;
 import io.mibridge.mapping.expr.Expr;
 import io.mibridge.mapping.expr.Table;
@@ -67,17 +68,20 @@ public final class StatusTree implements Tree {
 
   @Override
   public Collection<String> topNames() {
-    return List.of(state.name());
+    return List.of(state.name(), EventSchema.TOP.name());
   }
 
   @Override
   public @Nullable SchemaNode top(String name) {
+    if (name.equals(EventSchema.TOP.name())) {
+      return EventSchema.TOP;
+    }
     return name.equals(state.name()) ? state : null;
   }
 
   @Override
   public List<Source> sources(SchemaNode entry) {
-    return List.of(source);
+    return entry.equals(state) ? List.of(source) : List.of();
   }
 
   @Override

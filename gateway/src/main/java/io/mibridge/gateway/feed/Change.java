@@ -1,6 +1,7 @@
 package io.mibridge.gateway.feed;
 
 import io.mibridge.mapping.read.Entry;
+import io.mibridge.mapping.schema.SchemaNode;
 import java.util.BitSet;
 import java.util.List;
 
@@ -9,7 +10,7 @@ import java.util.List;
  *
  * @param updates the slots whose values in {@code entry} are to be sent
  * @param deletes the slots that had a value and now have none
- * @param gone whether the entry has no value left at all
+ * @param gone whether nothing is left of the entry, nor below it
  * @param time of the deletes, in Unix nanoseconds
  * @param duplicates for each slot, how many earlier values this one stands for; empty for none
  */
@@ -33,8 +34,22 @@ public record Change(
     return new Change(entry, slots, NO_SLOTS, false, 0, List.of());
   }
 
-  static Change gone(Entry.Id id, BitSet slots, long time) {
-    return new Change(new Entry(id), NO_SLOTS, slots, true, time, List.of());
+  /** An entry has lost its last value. It is not gone while one of {@code left} lies below it. */
+  static Change gone(Entry.Id id, BitSet slots, long time, List<Entry> left) {
+    SchemaNode list = id.selection().entry();
+    boolean gone = !hasListBelow(list) || left.stream().noneMatch(entry -> isBelow(entry, id));
+    return new Change(new Entry(id), NO_SLOTS, slots, gone, time, List.of());
+  }
+
+  private static boolean hasListBelow(SchemaNode node) {
+    return node.children().stream().anyMatch(child -> child.isList() || hasListBelow(child));
+  }
+
+  private static boolean isBelow(Entry entry, Entry.Id parent) {
+    int keys = parent.keys().size();
+    return entry.keys().size() > keys
+        && entry.keys().subList(0, keys).equals(parent.keys())
+        && entry.selection().entry().lineage().contains(parent.selection().entry());
   }
 
   public boolean isEmpty() {

@@ -1,7 +1,6 @@
 package io.mibridge.gateway.feed;
 
 import io.mibridge.gateway.agent.DeviceStats;
-import io.mibridge.gateway.agent.Priority;
 import io.mibridge.gateway.snmp.Loop;
 import io.mibridge.gateway.snmp.SnmpException;
 import io.mibridge.gateway.store.Demand;
@@ -12,6 +11,7 @@ import io.mibridge.mapping.data.ReadPlan;
 import io.mibridge.mapping.read.Evaluation;
 import io.mibridge.mapping.read.Evaluator;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,6 +25,11 @@ import reactor.core.Disposables;
  */
 final class Feed {
   private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
+
+  /** Each proof costs an evaluation of the whole feed. A storm may have this many a second. */
+  private static final int PROVEN_ENTRIES_A_SECOND = 20_000;
+
+  private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
   private final FeedSpec spec;
   private final Resolver resolver;
@@ -43,6 +48,9 @@ final class Feed {
   private boolean owesHeartbeat;
   private boolean behind;
   private long lastPollAt;
+  private long provingSince;
+  private int provenEntries;
+  private boolean unpublished;
 
   /** One kind of read, of which one runs at a time. */
   private final class Task {
@@ -69,7 +77,7 @@ final class Feed {
                   failure -> {
                     current.dispose();
                     // Trying again at once helps only with a device that was silent.
-                    behind = resolver.isDeviceDown();
+                    behind |= resolver.isDeviceDown();
                     if (!(failure instanceof SnmpException)) {
                       LOG.error("a subscription's read failed", failure);
                     }
@@ -112,7 +120,20 @@ final class Feed {
   }
 
   boolean isPolling() {
-    return poll.isRunning() || (lastDemand == null && join.isRunning());
+    return poll.isRunning() || isStarting();
+  }
+
+  boolean isStarting() {
+    return lastDemand == null && (join.isRunning() || poll.isRunning());
+  }
+
+  boolean hasUnpublished() {
+    return unpublished;
+  }
+
+  /** The next poll that succeeds repeats every value. */
+  void oweHeartbeat() {
+    owesHeartbeat = true;
   }
 
   boolean isReading() {
@@ -163,15 +184,15 @@ final class Feed {
         failure -> audience.turnAway(failure, epochNow()));
   }
 
-  void poll(Demand demand, boolean heartbeat) {
-    owesHeartbeat |= heartbeat;
+  void poll(Demand demand) {
+    behind = false;
     lastPollAt = demand.start();
     poll.run(
         demand,
         plan,
         evaluation -> {
           lastDemand = demand;
-          behind = resolver.isDeviceDown();
+          behind |= resolver.isDeviceDown();
           if (behind) {
             reschedule.run();
           }
@@ -186,6 +207,7 @@ final class Feed {
 
   /** Publishes what has changed in the store, reading only what that makes necessary. */
   void review() {
+    unpublished = false;
     reviewAgain = review.isRunning();
     if (lastDemand == null || reviewAgain) {
       return;
@@ -207,16 +229,30 @@ final class Feed {
     if (lastDemand == null) {
       return;
     }
-    Demand asIs =
-        new Demand(
-            Column.NEVER, lastDemand.since(), lastDemand.slowSince(), Priority.URGENT, false);
-    Evaluation evaluation = Evaluator.evaluate(spec.query().selections(), resolver.view(asIs));
+    long now = loop.now();
+    if (now - provingSince >= SECOND) {
+      provingSince = now;
+      provenEntries = 0;
+    }
+    if (provenEntries >= PROVEN_ENTRIES_A_SECOND) {
+      unpublished = true;
+      return;
+    }
+    Evaluation evaluation = evaluateStored(lastDemand.review(now));
     if (evaluation.isComplete()) {
       audience.publish(evaluation.entries(), false, epochNow());
     } else {
-      audience.publishPartial(evaluation.entries(), epochNow());
-      review();
+      // Outdated columns may give a new row the wrong name, so they only update known entries.
+      Demand asIs = lastDemand.review(Column.NEVER);
+      audience.publishPartial(evaluateStored(asIs).entries(), epochNow());
+      unpublished = true;
     }
+  }
+
+  private Evaluation evaluateStored(Demand demand) {
+    Evaluation evaluation = Evaluator.evaluate(spec.query().selections(), resolver.view(demand));
+    provenEntries += 1 + evaluation.entries().size();
+    return evaluation;
   }
 
   void stop() {

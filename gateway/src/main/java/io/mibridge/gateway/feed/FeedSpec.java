@@ -13,7 +13,9 @@ public record FeedSpec(Query query, Mode mode, long interval, long heartbeat) {
     SAMPLE,
     /** SAMPLE with {@code suppress_redundant}. */
     SAMPLE_CHANGES,
-    ON_CHANGE
+    ON_CHANGE,
+    /** The device's notifications themselves, for which nothing is polled. */
+    EVENTS
   }
 
   public static FeedSpec sample(Query query, long interval) {

@@ -109,12 +109,22 @@ public final class Poller implements ColumnStore.Listener {
   }
 
   /** Tells ON_CHANGE subscribers at once of a value that a trap has proven. */
-  public void proven(ColumnId column) {
+  public void proven(Set<ColumnId> columns) {
     for (Feed feed : List.copyOf(feeds.values())) {
-      if (feed.isOnChange() && feed.touched().contains(column)) {
+      if (feed.isOnChange() && columns.stream().anyMatch(feed.touched()::contains)) {
         feed.publishNow();
       }
     }
+  }
+
+  /** Catches up with proofs that came too fast to be published one by one. */
+  public void reviewUnpublished() {
+    review(Feed::hasUnpublished);
+  }
+
+  /** Whether an ON_CHANGE feed is on its first read. */
+  public boolean isStarting() {
+    return feeds.values().stream().anyMatch(feed -> feed.isOnChange() && feed.isStarting());
   }
 
   public void reviewAll() {
@@ -194,12 +204,14 @@ public final class Poller implements ColumnStore.Listener {
     List<Runnable> polls = new ArrayList<>();
     for (Feed feed : feeds.values()) {
       if (feed.schedule().due() <= now || catchUpAt(feed) <= now) {
-        boolean heartbeat = feed.schedule().advance(now);
+        if (feed.schedule().advance(now)) {
+          feed.oweHeartbeat();
+        }
         if (feed.isPolling()) {
           link.stats().count(DeviceStats.Counter.SKIPPED_TICKS);
         } else {
           merged.addAll(feed.plan());
-          polls.add(() -> feed.poll(demand, heartbeat));
+          polls.add(() -> feed.poll(demand));
         }
       }
     }

@@ -60,7 +60,7 @@ final class PresenceTracker implements Tracker {
       slots[i] = known == null ? Change.NO_SLOTS : known;
     }
     List<Change> changes = new ArrayList<>();
-    before.forEach((id, had) -> changes.add(Change.gone(id, had, now)));
+    before.forEach((id, had) -> changes.add(Change.gone(id, had, now, entries)));
     changes.addAll(advance(entries, true, now));
     return changes;
   }

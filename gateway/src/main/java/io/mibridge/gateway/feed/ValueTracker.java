@@ -26,7 +26,7 @@ final class ValueTracker implements Tracker {
       }
     }
     List<Change> changes = new ArrayList<>();
-    before.forEach((id, entry) -> changes.add(Change.gone(id, present(entry), now)));
+    before.forEach((id, entry) -> changes.add(Change.gone(id, present(entry), now, entries)));
     changes.addAll(updated);
     return changes;
   }
@@ -70,9 +70,16 @@ final class ValueTracker implements Tracker {
       deletes.set(slot, value == null && before != null);
       updates.set(slot, value != null && (everything || !value.equals(before)));
       // A leaf that falls back on an older cell must not go back in time: caches would drop it.
-      if (old != null && value != null && before != null && entry.time(slot) < old.time(slot)) {
+      if (old != null && value != null) {
+        long earliest = old.time(slot) + (value.equals(before) ? 0 : 1);
+        if (entry.time(slot) < earliest) {
+          stamped = stamped.equals(entry) ? copy(entry) : stamped;
+          stamped.set(slot, value, earliest);
+        }
+      } else if (old != null && (before != null || old.time(slot) > 0)) {
+        // A missing leaf keeps the time of its delete, for when it returns.
         stamped = stamped.equals(entry) ? copy(entry) : stamped;
-        stamped.set(slot, value, old.time(slot) + (value.equals(before) ? 0 : 1));
+        stamped.set(slot, null, before != null ? now : old.time(slot));
       }
     }
     return new Change(stamped, updates, deletes, false, now, List.of());

@@ -52,6 +52,7 @@ final class NotificationEncoder {
 
   private final Encoding encoding;
   private final byte[] prefix;
+  private final boolean wholeDeletes;
   private final List<byte[]> messages = new ArrayList<>();
   private final WireBuffer entryPath = new WireBuffer(128);
   private final WireBuffer element = new WireBuffer(64);
@@ -62,6 +63,7 @@ final class NotificationEncoder {
 
   private NotificationEncoder(Format format) {
     this.encoding = format.encoding();
+    this.wholeDeletes = format.kind() == Format.Kind.VALUES;
     this.prefix = format.prefix().toByteArray();
   }
 
@@ -93,7 +95,7 @@ final class NotificationEncoder {
     Entry entry = change.entry();
     Layout layout = layout(entry.selection());
     writeEntryPath(layout, entry.keys());
-    if (change.gone() && entry.selection().coversWhole(entry.keys())) {
+    if (wholeDeletes && change.gone() && entry.selection().coversWhole(entry.keys())) {
       body.field(Notification.DELETE_FIELD_NUMBER, entryPath);
     } else {
       change.deletes().stream()

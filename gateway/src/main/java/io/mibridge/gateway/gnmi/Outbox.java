@@ -4,99 +4,37 @@ import io.grpc.Metadata;
 import io.grpc.ServerCall;
 import io.grpc.Status;
 import io.mibridge.gateway.feed.Batch;
-import io.mibridge.gateway.feed.Change;
+import io.mibridge.gateway.gnmi.Backlog.Item;
+import io.mibridge.gateway.gnmi.Backlog.Lane;
 import io.mibridge.gateway.snmp.Loop;
 import io.mibridge.gnmi.Notification;
 import io.mibridge.gnmi.SubscribeResponse;
-import io.mibridge.mapping.read.Entry;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
 
 /**
  * What one subscriber has yet to be sent. It sends only while gRPC's flow control allows, and never
- * makes a device wait: past its bound, a lane's batches merge into one that holds each leaf's
- * newest value. So it holds at most a few copies of the subscribed state. Any thread may call it.
+ * makes a device wait: its {@link Backlog} takes everything. Any thread may call it.
  */
 final class Outbox {
   private static final byte[] SYNC =
       SubscribeResponse.newBuilder().setSyncResponse(true).build().toByteArray();
-
-  /** A lane coalesces once this many of its batches wait, if they hold {@link #FEW_CHANGES}. */
-  private static final int FEW_BATCHES = 2;
-
-  /** Small batches, such as each step of a flap, are kept apart for longer. */
-  private static final int FEW_CHANGES = 64;
-
-  /** The batches of one feed of one device, which stay in order. */
-  static final class Lane {
-    private final Format format;
-    private int batches;
-    private int changes;
-    private @Nullable Parcel last;
-
-    Lane(Format format) {
-      this.format = format;
-    }
-  }
-
-  private interface Item {
-    /** Takes its turn, and returns what to send. */
-    List<byte[]> open();
-  }
-
-  private static final class Parcel implements Item {
-    private final Lane lane;
-    private final Batch batch;
-    private @Nullable Map<Entry.Id, Change> merged;
-
-    Parcel(Lane lane, Batch batch) {
-      this.lane = lane;
-      this.batch = batch;
-      lane.batches++;
-      lane.changes += batch.changes().size();
-      // First values must stay ahead of the sync, so nothing is merged into them.
-      lane.last = batch.isInitial() ? null : this;
-    }
-
-    void absorb(Batch later) {
-      if (merged == null) {
-        merged = new LinkedHashMap<>();
-        absorb(batch);
-      }
-      for (Change change : later.changes()) {
-        merged.merge(change.entry().id(), change, Change::then);
-      }
-    }
-
-    @Override
-    public List<byte[]> open() {
-      lane.batches--;
-      lane.changes -= batch.changes().size();
-      lane.last = equals(lane.last) ? null : lane.last;
-      return merged == null
-          ? batch.encoded(lane.format, changes -> NotificationEncoder.encode(changes, lane.format))
-          : NotificationEncoder.encode(List.copyOf(merged.values()), lane.format);
-    }
-  }
 
   private final ServerCall<?, byte[]> call;
   private final Loop timers;
   private final Duration stuckAfter;
   private final ServiceStats stats;
   private final Runnable onClosed;
-  private final Set<Item> queue = new LinkedHashSet<>();
+  private final Backlog backlog;
   private Iterator<byte[]> sending = Collections.emptyIterator();
   private @Nullable Disposable stuckTimer;
   private long progressAt;
+  private boolean held;
   private boolean flushing;
   private boolean closed;
 
@@ -110,19 +48,14 @@ final class Outbox {
     this.timers = timers;
     this.stuckAfter = stuckAfter;
     this.stats = stats;
+    this.backlog = new Backlog(stats);
     this.onClosed = onClosed;
   }
 
   synchronized void add(Lane lane, Batch batch) {
-    Parcel last = lane.last;
-    if (last != null && lane.batches >= FEW_BATCHES && lane.changes >= FEW_CHANGES) {
-      // It moves to the back: it is now newer than what other lanes have queued since.
-      queue.remove(last);
-      last.absorb(batch);
-      stats.coalesced.increment();
-      enqueue(last);
-    } else {
-      enqueue(new Parcel(lane, batch));
+    if (!closed) {
+      backlog.add(lane, batch);
+      flush();
     }
   }
 
@@ -131,20 +64,32 @@ final class Outbox {
     return Mono.create(
         sink -> {
           synchronized (this) {
-            enqueue(new Parcel(new Lane(format), batch));
+            add(new Lane(format), batch);
             enqueue(action(sink::success));
           }
         });
   }
 
+  /** Nothing is sent until the next sync, which then goes first. */
+  synchronized void holdForSync() {
+    held = true;
+  }
+
   synchronized void sync() {
-    enqueue(
+    Item sync =
         new Item() {
           @Override
           public List<byte[]> open() {
             return List.of(SYNC);
           }
-        });
+        };
+    if (held) {
+      held = false;
+      backlog.addFirst(sync);
+      flush();
+    } else {
+      enqueue(sync);
+    }
   }
 
   /** Queues a notification that comes from no feed. */
@@ -170,7 +115,7 @@ final class Outbox {
   synchronized void abandon() {
     if (!closed) {
       closed = true;
-      queue.clear();
+      backlog.clear();
       sending = Collections.emptyIterator();
       stopStuckTimer();
       onClosed.run();
@@ -179,20 +124,18 @@ final class Outbox {
 
   synchronized void flush() {
     // An item's turn may add more items, and the loop below will reach them.
-    if (flushing) {
+    if (flushing || held) {
       return;
     }
     flushing = true;
     int sent = 0;
     try {
-      while (!closed && (sending.hasNext() ? call.isReady() : !queue.isEmpty())) {
+      while (!closed && (sending.hasNext() ? call.isReady() : !backlog.isEmpty())) {
         if (sending.hasNext()) {
           call.sendMessage(sending.next());
           sent++;
         } else {
-          Item next = queue.iterator().next();
-          queue.remove(next);
-          sending = next.open().iterator();
+          sending = backlog.take().open().iterator();
         }
       }
     } finally {
@@ -204,7 +147,7 @@ final class Outbox {
 
   private void enqueue(Item item) {
     if (!closed) {
-      queue.add(item);
+      backlog.add(item);
       flush();
     }
   }

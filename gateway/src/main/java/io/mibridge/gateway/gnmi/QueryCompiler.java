@@ -6,6 +6,7 @@ import io.mibridge.gateway.access.Grant;
 import io.mibridge.gateway.config.Limits;
 import io.mibridge.gateway.device.Device;
 import io.mibridge.gateway.device.Trees;
+import io.mibridge.gateway.trap.EventSchema;
 import io.mibridge.gnmi.ModelData;
 import io.mibridge.gnmi.Path;
 import io.mibridge.gnmi.ext.Extension;
@@ -58,7 +59,12 @@ final class QueryCompiler {
     Tree tree = trees.of(where.origin());
     List<Match> matches = PathMatcher.match(tree, where.path(), leavesLeft);
     leavesLeft -= matches.size();
-    return new Selected(where, new Query(tree, matches.stream().filter(this::isWanted).toList()));
+    if (matches.stream().anyMatch(match -> EventSchema.holds(match.leaf()))) {
+      // Events are decoded on a loop, which must not compile: so all loaded MIBs are, here.
+      trees.mibs().compileLoaded();
+    }
+    return new Selected(
+        where, new Query(tree, matches.stream().filter(this::isWanted).toList(), models));
   }
 
   /** The part of a query that the caller may read on a device. */

@@ -8,6 +8,7 @@ public final class ServiceStats {
   final LongAdder messages = new LongAdder();
   final LongAdder coalesced = new LongAdder();
   final LongAdder stuck = new LongAdder();
+  final LongAdder eventsDropped = new LongAdder();
 
   /** Subscribe calls that are open now. */
   public long subscribers() {
@@ -21,6 +22,11 @@ public final class ServiceStats {
   /** Polls and traps whose changes were merged into earlier ones, for a slow subscriber. */
   public long batchesCoalesced() {
     return coalesced.sum();
+  }
+
+  /** Events that a slow subscriber had no room for. */
+  public long eventsDropped() {
+    return eventsDropped.sum();
   }
 
   public long stuckSubscribersClosed() {

@@ -41,6 +41,9 @@ final class Streams implements Disposable {
    * follows the first values of the first call; feeds of later calls send theirs as updates.
    */
   void follow(Collection<Share> shares, boolean allTargets, boolean updatesOnly) {
+    if (updatesOnly && !started) {
+      outbox.holdForSync();
+    }
     Map<String, Watched> left = new HashMap<>(byName);
     Map<String, Watched> now = new HashMap<>();
     for (Share share : shares) {
@@ -122,7 +125,7 @@ final class Streams implements Disposable {
   /** One feed of one device. */
   private final class Watch {
     private final FeedSpec spec;
-    private final Outbox.Lane lane;
+    private final Backlog.Lane lane;
     private final boolean skipFirst;
     private final Disposable.Swap feed = Disposables.swap();
     private volatile List<Watch> superseded = List.of();
@@ -131,7 +134,7 @@ final class Streams implements Disposable {
 
     Watch(Key key, boolean skipFirst) {
       this.spec = key.spec();
-      this.lane = new Outbox.Lane(key.format());
+      this.lane = new Backlog.Lane(key.format());
       this.skipFirst = skipFirst;
       // Once the sync has gone, it is not sent again.
       holdsSync = unsynced.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;

@@ -212,7 +212,7 @@ final class SubscribeCall extends ServerCall.Listener<SubscribeRequest> {
         Query allowed = compiler.allowed(strand.spec().query(), device);
         if (!allowed.isEmpty()) {
           share.specs().add(strand.spec().of(allowed));
-          share.formats().add(new Format(targets.echo(device), strand.origin(), encoding));
+          share.formats().add(strand.format(targets.echo(device), encoding));
         }
       }
       shares.add(share);

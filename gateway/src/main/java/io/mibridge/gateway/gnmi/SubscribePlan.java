@@ -2,17 +2,23 @@ package io.mibridge.gateway.gnmi;
 
 import io.mibridge.gateway.config.GnmiConfig;
 import io.mibridge.gateway.feed.FeedSpec;
+import io.mibridge.gateway.trap.EventSchema;
+import io.mibridge.gnmi.Encoding;
 import io.mibridge.gnmi.Subscription;
 import io.mibridge.gnmi.SubscriptionList;
+import io.mibridge.gnmi.SubscriptionMode;
 import io.mibridge.mapping.read.Match;
 import io.mibridge.mapping.read.Query;
 import io.mibridge.mapping.read.Tree;
+import io.mibridge.mapping.schema.SchemaNode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 
 /** Sorts a subscription list's paths into as few feeds as have the same origin and timing. */
 final class SubscribePlan {
@@ -20,11 +26,15 @@ final class SubscribePlan {
   private static final long LONGEST_INTERVAL = TimeUnit.DAYS.toNanos(3650);
 
   /** One feed, and the origin as the client spelled it. */
-  record Strand(String origin, FeedSpec spec) {}
+  record Strand(String origin, FeedSpec spec, Format.Kind kind) {
+    Format format(String target, Encoding encoding) {
+      return new Format(target, origin, encoding, kind);
+    }
+  }
 
   private record Timing(FeedSpec.Mode mode, long interval, long heartbeat) {}
 
-  private record Group(Tree tree, String origin, Timing timing) {}
+  private record Group(Tree tree, Set<String> models, String origin, Timing timing) {}
 
   private final GnmiConfig config;
   private final Map<Group, List<Match>> groups = new LinkedHashMap<>();
@@ -45,28 +55,57 @@ final class SubscribePlan {
     plan.groups.forEach(
         (group, matches) -> {
           Timing timing = group.timing();
-          Query query = new Query(group.tree(), matches);
+          Query query = new Query(group.tree(), matches, group.models());
           strands.add(
               new Strand(
                   group.origin(),
-                  new FeedSpec(query, timing.mode(), timing.interval(), timing.heartbeat())));
+                  new FeedSpec(query, timing.mode(), timing.interval(), timing.heartbeat()),
+                  plan.kind(group, query)));
         });
     return strands;
   }
 
+  private Format.Kind kind(Group group, Query query) {
+    if (group.timing().mode() == FeedSpec.Mode.EVENTS) {
+      return Format.Kind.EVENTS;
+    }
+    Set<SchemaNode> deletable =
+        query.matches().stream()
+            .map(Match::leaf)
+            .filter(SchemaNode::isKey)
+            .map(SchemaNode::entry)
+            .collect(Collectors.toSet());
+    boolean beside =
+        groups.entrySet().stream()
+            .filter(other -> !other.getKey().equals(group))
+            .filter(other -> other.getKey().timing().mode() != FeedSpec.Mode.SAMPLE)
+            .flatMap(other -> other.getValue().stream())
+            .anyMatch(match -> match.leaf().lineage().stream().anyMatch(deletable::contains));
+    return beside ? Format.Kind.VALUES_BESIDE_OTHERS : Format.Kind.VALUES;
+  }
+
   private void add(QueryCompiler.Selected selected, Subscription subscription, boolean stream) {
+    boolean sampled = !stream || subscription.getMode() == SubscriptionMode.SAMPLE;
+    if (sampled && EventSchema.holdsAllOf(selected.query())) {
+      throw Statuses.invalid(
+          selected.where().path() + " holds events, which need a STREAM in ON_CHANGE mode");
+    }
     Tree tree = selected.query().tree();
     for (Match match : selected.query().matches()) {
       Timing timing =
           stream ? timing(subscription, tree, match) : new Timing(FeedSpec.Mode.SAMPLE, 0, 0);
       groups
           .computeIfAbsent(
-              new Group(tree, selected.where().spelling(), timing), key -> new ArrayList<>())
+              new Group(tree, selected.query().models(), selected.where().spelling(), timing),
+              key -> new ArrayList<>())
           .add(match);
     }
   }
 
   private Timing timing(Subscription subscription, Tree tree, Match match) {
+    if (EventSchema.holds(match.leaf()) && subscription.getMode() != SubscriptionMode.SAMPLE) {
+      return new Timing(FeedSpec.Mode.EVENTS, 0, 0);
+    }
     return switch (subscription.getMode()) {
       case ON_CHANGE -> onChange(subscription);
       case SAMPLE -> sample(subscription, config.minSampleInterval());

@@ -1,6 +1,7 @@
 package io.mibridge.gateway.trap;
 
 import io.mibridge.gateway.agent.Priority;
+import io.mibridge.gateway.config.TargetConfig;
 import io.mibridge.gateway.feed.Poller;
 import io.mibridge.gateway.snmp.Loop;
 import io.mibridge.gateway.store.ColumnStore;
@@ -10,7 +11,6 @@ import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.ReadPlan;
 import io.mibridge.mapping.smi.Oid;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -20,11 +20,13 @@ import java.util.concurrent.TimeUnit;
 /**
  * Reads again what ON_CHANGE subscribers watch of rows that a trap or a Set has touched: at once,
  * shortly after, and when the agent's cache must have expired. In a storm the rows coalesce, so
- * there are at most ten reads a second and one at a time.
+ * there are at most ten reads a second, one at a time, with a rest after each for the polls.
  */
 public final class Rereads {
   private static final long SPACING = TimeUnit.MILLISECONDS.toNanos(100);
   private static final long SHORTLY = TimeUnit.MILLISECONDS.toNanos(500);
+
+  private static final long LONGEST_REST = TimeUnit.SECONDS.toNanos(1);
 
   /** Past this many rows of one table, all of it is read instead. */
   private static final int MOST_ROWS = 256;
@@ -59,19 +61,24 @@ public final class Rereads {
   private final ColumnStore store;
   private final Resolver resolver;
   private final Poller poller;
-  private final long settled;
+  private final long doubt;
   private Wanted news = new Wanted();
   private Wanted repeats = new Wanted();
   private boolean busy;
   private boolean closed;
 
   public Rereads(
-      Loop loop, ColumnStore store, Resolver resolver, Poller poller, Duration agentCache) {
+      Loop loop, ColumnStore store, Resolver resolver, Poller poller, TargetConfig config) {
     this.loop = loop;
     this.store = store;
     this.resolver = resolver;
     this.poller = poller;
-    this.settled = agentCache.toNanos() + SPACING;
+    this.doubt = Math.max(config.tuning().agentCache().toNanos(), config.timeout().toNanos());
+  }
+
+  /** For how long an answer may show the state before a change: it was cached, or on its way. */
+  long doubt() {
+    return doubt;
   }
 
   public void row(ColumnId.Family family, Oid index) {
@@ -112,23 +119,32 @@ public final class Rereads {
     if (wanted.everything) {
       store.outdateAll(now);
     }
-    ReadPlan plan = closed ? new ReadPlan() : plan(wanted);
-    if (plan.isEmpty()) {
+    if (closed || wanted.isEmpty()) {
       busy = false;
       return;
     }
+    // A feed that is still on its first read has not yet said what it watches.
+    if (poller.isStarting()) {
+      repeats.addAll(wanted);
+    }
+    // Even with nobody watching: someone may subscribe while the agent's cache is still stale.
     if (!fresh.isEmpty()) {
       loop.schedule(() -> repeat(fresh), SHORTLY);
-      if (settled > SHORTLY) {
-        loop.schedule(() -> repeat(fresh), settled);
+      if (doubt + SPACING > SHORTLY) {
+        loop.schedule(() -> repeat(fresh), doubt + SPACING);
       }
     }
     resolver
-        .fetch(plan, Demand.fresh(now, 0, Priority.URGENT))
+        .fetch(plan(wanted), Demand.fresh(now, 0, Priority.URGENT))
         .doOnError(failure -> poller.missedAChange())
         .onErrorComplete()
-        .doOnTerminate(() -> loop.schedule(this::flush, Math.max(0, now + SPACING - loop.now())))
+        .doOnTerminate(() -> rest(loop.now() - now))
         .subscribe();
+  }
+
+  private void rest(long took) {
+    poller.reviewUnpublished();
+    loop.schedule(this::flush, Math.max(SPACING - took, Math.min(took, LONGEST_REST)));
   }
 
   private void repeat(Wanted again) {
@@ -138,9 +154,7 @@ public final class Rereads {
 
   private ReadPlan plan(Wanted wanted) {
     ReadPlan plan = new ReadPlan();
-    if (wanted.isEmpty()) {
-      return plan;
-    }
+
     for (ColumnId column : poller.watched()) {
       ColumnId.Family family = column.family();
       Set<Oid> rows = wanted.rows.getOrDefault(family, Set.of());
@@ -151,7 +165,10 @@ public final class Rereads {
       } else if (wanted.everything || wanted.tables.contains(family)) {
         asBefore(column, plan);
       } else {
-        rows.forEach(index -> plan.get(column, index));
+        Column known = store.column(column);
+        rows.stream()
+            .filter(index -> known.walkedAt() != Column.NEVER || known.find(index) >= 0)
+            .forEach(index -> plan.get(column, index));
       }
     }
     return plan;

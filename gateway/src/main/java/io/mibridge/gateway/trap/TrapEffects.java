@@ -9,33 +9,32 @@ import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.lang.Mappings;
 import io.mibridge.mapping.mib.MibCatalog;
 import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.mib.Syntax;
 import io.mibridge.mapping.notify.NotificationRule;
+import io.mibridge.mapping.notify.NotificationRule.Proof;
+import io.mibridge.mapping.notify.NotificationRule.Subject;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Applies one device's traps: first what each proves, then a re-read of what it names. */
 public final class TrapEffects {
-  /** A trap may be this much older than a read of its cell and still count as news. */
-  private static final long RACE = TimeUnit.SECONDS.toNanos(1);
 
-  /** A trap that seems older than this has a clock that cannot be compared with the agent's. */
-  private static final long OLDEST_CREDIBLE = TimeUnit.MINUTES.toNanos(5);
-
-  private final AgentLink link;
   private final ColumnStore store;
   private final Poller poller;
   private final Rereads rereads;
-  private final long agentCache;
+  private final TrapOrder order;
 
-  public TrapEffects(
-      AgentLink link, ColumnStore store, Poller poller, Rereads rereads, Duration agentCache) {
-    this.link = link;
+  public TrapEffects(AgentLink link, ColumnStore store, Poller poller, Rereads rereads) {
+
     this.store = store;
     this.poller = poller;
     this.rereads = rereads;
-    this.agentCache = agentCache.toNanos();
+    this.order = new TrapOrder(link.loop(), link.upTime());
   }
 
   /**
@@ -45,53 +44,75 @@ public final class TrapEffects {
    */
   public void apply(Trap trap, boolean believed, Mappings mappings, MibCatalog catalog) {
     TrapRows named = new TrapRows(trap, catalog);
+    RowSearch search = new RowSearch(store, trap.context(), named);
+    Set<ColumnId> proven = new HashSet<>();
     for (NotificationRule rule : mappings.rules(trap.oid())) {
-      apply(rule, trap, named, believed);
+      for (Subject subject : rule.subjects()) {
+        Oid index = search.applies(subject) ? search.find(subject) : null;
+        if (index == null) {
+          rereads.table(family(trap, subject.row()));
+          continue;
+        }
+        rereads.row(family(trap, subject.row()), index);
+        for (Proof proof : believed ? proofs(subject, named) : List.<Proof>of()) {
+          ColumnId column = new ColumnId(trap.context(), proof.column());
+          if (prove(proof, column, index, trap, named.valueOf(proof.column()))) {
+            proven.add(column);
+          }
+        }
+      }
+      rule.reread().forEach(object -> rereads.table(family(trap, object)));
+      if (rule.rereadsEverything()) {
+        rereads.everything();
+      }
+    }
+    if (!proven.isEmpty()) {
+      poller.proven(proven);
     }
     for (TrapRows.Instance instance : named.instances()) {
-      if (TrapRows.namesARow(instance)) {
+      if (instance.namesARow()) {
         rereads.row(instance.column().family(), instance.index());
       }
     }
   }
 
-  private void apply(NotificationRule rule, Trap trap, TrapRows named, boolean believed) {
-    MibObject row = rule.row();
-    if (row != null) {
-      ColumnId.Family family = new ColumnId(trap.context(), row).family();
-      Oid index = named.indexIn(row);
-      if (index == null) {
-        rereads.table(family);
-      } else {
-        if (believed) {
-          rule.proofs().forEach(proof -> prove(proof, index, trap, named));
-        }
-        rereads.row(family, index);
-      }
-    }
-    rule.reread().forEach(object -> rereads.table(new ColumnId(trap.context(), object).family()));
-    if (rule.rereadsEverything()) {
-      rereads.everything();
-    }
+  private static List<Proof> proofs(Subject subject, TrapRows named) {
+    List<Proof> proofs = new ArrayList<>(subject.proofs());
+    subject
+        .reports()
+        .forEach(
+            (column, carried) -> {
+              SnmpValue value = named.valueOf(carried);
+              if (value != null && fits(column, value)) {
+                proofs.add(new Proof(column, Set.of(), value));
+              }
+            });
+    return proofs;
   }
 
-  private void prove(NotificationRule.Proof proof, Oid index, Trap trap, TrapRows named) {
-    ColumnId column = new ColumnId(trap.context(), proof.column());
+  /** Whether the cell's value changed. */
+  private boolean prove(
+      Proof proof, ColumnId column, Oid index, Trap trap, @Nullable SnmpValue told) {
     Cell known = store.column(column).get(index);
-    long now = link.loop().now();
-    if (known == null || isOlderThan(trap, now - known.askedAt())) {
-      return;
+    boolean credible = told != null && fits(proof.column(), told) && proof.admits(told);
+    SnmpValue value = told != null && credible ? told : proof.assumed();
+    if (known == null || !order.isNews(trap, column, known, value)) {
+      return false;
     }
-    SnmpValue told = named.valueOf(column, index);
-    SnmpValue value = told != null && proof.admits(told) ? told : proof.assumed();
-    if (store.prove(column, proof, Cell.read(index, value, now), now + agentCache)) {
-      poller.proven(column);
-    }
+    long sent = order.sentAt(trap, known);
+    return store.prove(column, proof, Cell.read(index, value, sent), sent + rereads.doubt());
   }
 
-  /** Whether the trap was delayed so long that we have read something newer. */
-  private boolean isOlderThan(Trap trap, long readAge) {
-    long age = trap.upTime() <= 0 ? 0 : link.upTime().ageOf(trap.upTime());
-    return age > readAge + RACE && age < OLDEST_CREDIBLE;
+  /** A value that the column cannot hold would take its leaf away. */
+  private static boolean fits(MibObject column, SnmpValue value) {
+    Syntax syntax = column.requireSyntax();
+    return value instanceof SnmpValue.Numeric number
+        ? syntax.type().isNumeric()
+            && (!syntax.isEnumeration() || syntax.labels().containsKey(number.value()))
+        : !syntax.type().isNumeric();
+  }
+
+  private static ColumnId.Family family(Trap trap, MibObject object) {
+    return new ColumnId(trap.context(), object).family();
   }
 }

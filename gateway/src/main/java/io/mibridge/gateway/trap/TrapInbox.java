@@ -7,7 +7,7 @@ import io.mibridge.gateway.snmp.TrapHandler;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,26 +23,22 @@ public final class TrapInbox implements TrapHandler {
 
   private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
-  private record Arrival(Trap trap, boolean certain) {}
-
   private final Loop loop;
   private final DeviceStats stats;
   private final int perSecond;
-  private final BiConsumer<Trap, Boolean> apply;
+  private final Consumer<Arrival> apply;
   private final Runnable onOverflow;
   private final Queue<Arrival> waiting = new ArrayDeque<>(1);
   private long secondStart;
   private int inSecond;
+  private long arrivals;
+  private long lastArrival;
   private boolean overflowed;
   private boolean draining;
   private boolean paused;
 
   public TrapInbox(
-      Loop loop,
-      DeviceStats stats,
-      int perSecond,
-      BiConsumer<Trap, Boolean> apply,
-      Runnable onOverflow) {
+      Loop loop, DeviceStats stats, int perSecond, Consumer<Arrival> apply, Runnable onOverflow) {
     this.loop = loop;
     this.stats = stats;
     this.perSecond = perSecond;
@@ -58,9 +54,11 @@ public final class TrapInbox implements TrapHandler {
       secondStart = now;
       inSecond = 0;
     }
+    arrivals++;
+    lastArrival = Math.max(now, lastArrival + 1);
     boolean room = inSecond++ < perSecond && waiting.size() < MOST_WAITING;
     if (room) {
-      waiting.add(new Arrival(trap, certain));
+      waiting.add(new Arrival(trap, certain, arrivals, lastArrival));
     } else {
       stats.count(DeviceStats.Counter.TRAPS_OVER_LIMIT);
       overflowed = true;
@@ -89,7 +87,7 @@ public final class TrapInbox implements TrapHandler {
         if (next == null) {
           break;
         }
-        apply.accept(next.trap(), next.certain());
+        apply.accept(next);
       }
       if (takeOverflow()) {
         onOverflow.run();

@@ -5,6 +5,7 @@ import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.mib.IndexCodec;
 import io.mibridge.mapping.mib.MibCatalog;
 import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.notify.NotificationRule;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.smi.VarBind;
@@ -14,59 +15,102 @@ import org.jspecify.annotations.Nullable;
 
 /** The instances that a trap's varbinds name, as far as the loaded MIBs tell. */
 final class TrapRows {
-  record Instance(ColumnId column, Oid index, SnmpValue value) {}
+  /** With a column that our copy of its MIB lacks, {@code column} holds the row object. */
+  record Instance(ColumnId column, Oid index, SnmpValue value) {
+    /** Some agents send a column as if it were a scalar: {@code ifIndex.0 = 7}. */
+    boolean namesARow() {
+      return index.length() > 0
+          && (!index.equals(Oid.SCALAR_INDEX) || column.object().kind() == MibObject.Kind.SCALAR);
+    }
+  }
 
+  private final String context;
   private final List<Instance> instances = new ArrayList<>();
 
   TrapRows(Trap trap, MibCatalog catalog) {
+    context = trap.context();
     for (VarBind varBind : trap.varBinds()) {
-      MibObject object = catalog.nearest(varBind.oid());
-      if (object != null && object.syntax() != null) {
-        Oid index = varBind.oid().suffix(object.oid().length());
-        instances.add(new Instance(new ColumnId(trap.context(), object), index, varBind.value()));
+      MibObject object = nearest(catalog, varBind.oid());
+      if (object != null && (object.syntax() != null || object.kind() == MibObject.Kind.ROW)) {
+        int start = object.oid().length() + (object.syntax() == null ? 1 : 0);
+        Oid index = varBind.oid().suffix(Math.min(start, varBind.oid().length()));
+        instances.add(new Instance(new ColumnId(context, object), index, varBind.value()));
       }
     }
+  }
+
+  /** Mappings may use a built-in module that a user's file hides from the catalog. */
+  static @Nullable MibObject nearest(MibCatalog catalog, Oid oid) {
+    MibObject own = catalog.nearest(oid);
+    MibObject mapped = catalog.forMappings().nearest(oid);
+    return own == null || (mapped != null && mapped.oid().length() > own.oid().length())
+        ? mapped
+        : own;
   }
 
   List<Instance> instances() {
     return instances;
   }
 
-  /** The row of a table that the trap is about; null if it does not say. */
+  /** The row of a table that the trap is about; null if it does not say, or names several. */
   @Nullable Oid indexIn(MibObject row) {
-    for (Instance instance : instances) {
-      if (instance.column().object().index().equals(row.index()) && namesARow(instance)) {
-        return instance.index();
-      }
-    }
-    return fromValues(row);
+    ColumnId.Family family = new ColumnId(context, row).family();
+    List<Oid> named =
+        instances.stream()
+            .filter(instance -> instance.namesARow() && instance.column().family().equals(family))
+            .map(Instance::index)
+            .distinct()
+            .toList();
+    return named.isEmpty() ? fromValues(row) : named.size() == 1 ? named.get(0) : null;
   }
 
-  @Nullable SnmpValue valueOf(ColumnId column, Oid index) {
+  /** What the trap carries for an object: as a varbind's value, or else in a varbind's index. */
+  @Nullable SnmpValue valueOf(MibObject object) {
+    for (Instance instance : instances) {
+      SnmpValue part =
+          instance.namesARow()
+              ? indexPart(instance.column().object(), instance.index(), object)
+              : null;
+      // An index is the more reliable: agents send 0.0.0.0 as the value of a peer's address.
+      if (part != null) {
+        return part;
+      }
+    }
     return instances.stream()
-        .filter(instance -> instance.column().equals(column) && instance.index().equals(index))
+        .filter(instance -> instance.column().oid().equals(object.oid()))
         .map(Instance::value)
+        .filter(value -> !(value instanceof SnmpValue.NoValue))
         .findFirst()
         .orElse(null);
   }
 
-  /** Some agents send a column as if it were a scalar: {@code ifIndex.0 = 7}. */
-  static boolean namesARow(Instance instance) {
-    return instance.index().length() > 0
-        && (!instance.index().equals(Oid.SCALAR_INDEX)
-            || instance.column().object().kind() == MibObject.Kind.SCALAR);
+  @Nullable SnmpValue valueOf(NotificationRule.Carried carried) {
+    SnmpValue value = valueOf(carried.object());
+    return value == null ? null : carried.cut(value);
+  }
+
+  /** One part of an index in the table of {@code owner}; null if it has no such part. */
+  static @Nullable SnmpValue indexPart(MibObject owner, Oid index, MibObject part) {
+    for (int at = 0; at < owner.index().size(); at++) {
+      if (owner.index().get(at).object().oid().equals(part.oid())) {
+        IndexCodec.Decoded decoded = IndexCodec.decodeLenient(owner.index(), index);
+        return decoded == null ? null : decoded.values().get(at);
+      }
+    }
+    return null;
   }
 
   private @Nullable Oid fromValues(MibObject row) {
     List<SnmpValue> parts = new ArrayList<>();
     for (MibObject.IndexPart part : row.index()) {
-      instances.stream()
-          .filter(instance -> instance.column().oid().equals(part.object().oid()))
-          .findFirst()
-          .ifPresent(instance -> parts.add(instance.value()));
+      SnmpValue value = valueOf(part.object());
+      if (value == null) {
+        return null;
+      }
+      parts.add(value);
     }
     try {
-      return parts.size() == row.index().size() ? IndexCodec.encode(row.index(), parts) : null;
+      return IndexCodec.encode(row.index(), parts);
     } catch (IllegalArgumentException notAnIndex) {
       return null;
     }

@@ -20,7 +20,27 @@ public record ColumnId(String context, MibObject object) {
   }
 
   /** Columns with the same rows: those of a table, and of the tables that extend it. */
-  public record Family(String context, List<MibObject.IndexPart> index) {}
+  public record Family(String context, List<MibObject.IndexPart> index) {
+    /** By OID, as for columns: two catalogs each have their own copy of an object. */
+    @Override
+    public boolean equals(Object other) {
+      if (!(other instanceof Family family) || index.size() != family.index.size()) {
+        return false;
+      }
+      for (int i = 0; i < index.size(); i++) {
+        if (!index.get(i).object().oid().equals(family.index.get(i).object().oid())) {
+          return false;
+        }
+      }
+      return context.equals(family.context);
+    }
+
+    @Override
+    public int hashCode() {
+      int last = index.isEmpty() ? 0 : index.get(index.size() - 1).object().oid().hashCode();
+      return last * 31 + context.hashCode();
+    }
+  }
 
   public Family family() {
     return new Family(context, object.index());

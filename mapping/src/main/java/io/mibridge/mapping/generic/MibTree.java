@@ -74,6 +74,11 @@ public final class MibTree implements Tree {
         .toList();
   }
 
+  /** Compiles the loaded modules, so that the catalog knows their OIDs. Not for an event loop. */
+  public void compileLoaded() {
+    loaded.forEach(catalog::module);
+  }
+
   private List<MibModule> modules() {
     return loaded.stream().map(catalog::module).filter(Objects::nonNull).toList();
   }

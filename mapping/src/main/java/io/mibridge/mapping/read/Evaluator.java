@@ -182,7 +182,9 @@ public final class Evaluator {
         MappedLeaf leaf = binding.leaf(slot);
         reading.mode(binding.isWantedInEveryRow(slot) ? 0 : pickedMode);
         Value value =
-            leaf == null ? keys.get(binding.keyPosition(slot)) : leaf.evaluate(row, reading);
+            leaf == null
+                ? keys.get(binding.keyPosition(slot))
+                : selection.inModels(leaf.evaluate(row, reading));
         if (value == null) {
           continue;
         }

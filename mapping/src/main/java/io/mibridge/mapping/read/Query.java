@@ -19,10 +19,17 @@ public final class Query {
   private final Tree tree;
   private final List<Match> matches;
   private final Set<Match> identity;
+  private final Set<String> models;
   private final int hash;
   private final List<Selection> selections;
 
   public Query(Tree tree, Collection<Match> matches) {
+    this(tree, matches, Set.of());
+  }
+
+  /** With {@code models}, an identity that any other module defines is left out. */
+  public Query(Tree tree, Collection<Match> matches, Set<String> models) {
+    this.models = models;
     this.tree = tree;
     this.matches = matches.stream().distinct().toList();
     this.identity = Set.copyOf(this.matches);
@@ -33,12 +40,16 @@ public final class Query {
     }
     this.selections =
         byEntry.entrySet().stream()
-            .map(group -> new Selection(group.getKey(), group.getValue(), tree))
+            .map(group -> new Selection(group.getKey(), group.getValue(), tree, models))
             .toList();
   }
 
   public Tree tree() {
     return tree;
+  }
+
+  public Set<String> models() {
+    return models;
   }
 
   public List<Match> matches() {
@@ -54,7 +65,7 @@ public final class Query {
   }
 
   public Query filter(Predicate<Match> keep) {
-    return new Query(tree, matches.stream().filter(keep).toList());
+    return new Query(tree, matches.stream().filter(keep).toList(), models);
   }
 
   /** What this query and {@code allowed} both select. */
@@ -75,12 +86,15 @@ public final class Query {
         }
       }
     }
-    return new Query(tree, kept);
+    return new Query(tree, kept, models);
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Query query && hash == query.hash && identity.equals(query.identity);
+    return other instanceof Query query
+        && hash == query.hash
+        && identity.equals(query.identity)
+        && models.equals(query.models);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.mibridge.mapping.read;
 
 import io.mibridge.mapping.schema.SchemaNode;
+import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a query selects from the entries of one list. Each selected leaf has a slot, from 0. */
@@ -20,9 +22,11 @@ public final class Selection {
   private final SchemaNode entry;
   private final List<SchemaNode> leaves;
   private final List<Part> parts;
+  private final Set<String> models;
   private final List<Binding> bindings;
 
-  Selection(SchemaNode entry, List<Match> matches, Tree tree) {
+  Selection(SchemaNode entry, List<Match> matches, Tree tree, Set<String> models) {
+    this.models = models;
     this.entry = entry;
     this.leaves = matches.stream().map(Match::leaf).distinct().toList();
     Map<SchemaNode, Integer> slots = new HashMap<>();
@@ -50,6 +54,21 @@ public final class Selection {
   /** The selected leaves by slot. */
   public List<SchemaNode> leaves() {
     return leaves;
+  }
+
+  /** A value without the identities of models that were not asked for; null if none is left. */
+  @Nullable Value inModels(@Nullable Value value) {
+    if (value == null || models.isEmpty()) {
+      return value;
+    }
+    List<Value> kept =
+        Value.membersOf(value).stream()
+            .filter(it -> !(it instanceof Value.Identity id) || models.contains(id.module()))
+            .toList();
+    if (kept.size() == Value.membersOf(value).size()) {
+      return value;
+    }
+    return kept.isEmpty() ? null : new Value.Many(kept);
   }
 
   public List<Part> parts() {

@@ -38,6 +38,7 @@ class RoutingNotificationsTest {
   })
   void provesAState(String oid, String column, int possible, int impossible) {
     assertThat(rules(oid).stream().flatMap(rule -> rule.proofs().stream()))
+        .filteredOn(proof -> proof.column().name().equals(column))
         .singleElement()
         .satisfies(
             proof -> {
@@ -68,8 +69,8 @@ class RoutingNotificationsTest {
   @Test
   void aRulesRowIsOneThatItsVarbindsCanName() {
     for (NotificationRule rule : Loaded.BUILT_IN.rules()) {
-      MibObject row = rule.row();
-      if (row != null) {
+      MibObject row = rule.subjects().isEmpty() ? null : rule.subjects().get(0).row();
+      if (row != null && rule.subjects().get(0).where().isEmpty()) {
         assertThat(rule.notification().objects())
             .as(rule.notification().qualifiedName())
             .anyMatch(object -> Objects.equals(object.index(), row.index()));
