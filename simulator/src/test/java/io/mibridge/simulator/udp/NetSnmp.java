@@ -1,6 +1,5 @@
 package io.mibridge.simulator.udp;
 
-
 import io.mibridge.testkit.Outside;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
