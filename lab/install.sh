@@ -3,6 +3,7 @@
 #
 #   install.sh [NAME...]    quick (the default), all, or any of:
 #                           debian python gnmi_cli telegraf snmp_exporter gnmic
+#                           deploy_tools helm apiserver
 #
 # gnmic is installed only when named: not every Go module proxy serves it, so no check needs it.
 #
@@ -13,7 +14,7 @@ here=$(dirname "$(readlink -f "$0")")
 source "$here/env.sh"
 
 QUICK=(debian python gnmi_cli)
-MORE=(telegraf snmp_exporter)
+MORE=(telegraf snmp_exporter deploy_tools helm apiserver)
 DEBIAN=(frr frr-snmp iproute2 libyang2-tools openssl shellcheck smitools snmp snmpd snmptrapd
     util-linux)
 # Only these plugins are compiled in, which leaves out most of Telegraf's dependencies.
@@ -40,10 +41,11 @@ go_tool() {
     once "$1" "${*:2}" env GOBIN="$LAB_CACHE/bin" CGO_ENABLED=0 go install "${@:3}" "$2"
 }
 
+# debian PACKAGE...
 debian() {
     local package missing=() root=()
-    command -v dpkg-query >/dev/null || die "not a Debian system; install these: ${DEBIAN[*]}"
-    for package in "${DEBIAN[@]}"; do
+    command -v dpkg-query >/dev/null || die "not a Debian system; install these: $*"
+    for package in "$@"; do
         [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
             missing+=("$package")
     done
@@ -68,7 +70,8 @@ provide() {
         case $name in
         quick) provide "${QUICK[@]}" ;;
         all) provide "${QUICK[@]}" "${MORE[@]}" ;;
-        debian) debian ;;
+        debian) debian "${DEBIAN[@]}" ;;
+        deploy_tools) debian prometheus skopeo umoci ;;
         python) once python "$(<"$here/requirements.txt")" venv ;;
         # Later releases have replace directives, which go install refuses.
         gnmic) go_tool gnmic github.com/openconfig/gnmic@v0.36.2 ;;
@@ -76,6 +79,12 @@ provide() {
         telegraf) go_tool telegraf github.com/influxdata/telegraf/cmd/telegraf@v1.39.3 \
             -tags "$TELEGRAF_TAGS" ;;
         snmp_exporter) go_tool snmp_exporter github.com/prometheus/snmp_exporter@v0.30.1 ;;
+        helm) go_tool helm helm.sh/helm/v3/cmd/helm@v3.22.1 ;;
+        apiserver)
+            debian etcd-server
+            once apiserver "$(cat "$here"/apiserver/* | cksum)" \
+                env CGO_ENABLED=0 go build -C "$here/apiserver" -o "$LAB_CACHE/bin/apiserver" .
+            ;;
         *) die "unknown name '$name'; choose from: quick all ${QUICK[*]} ${MORE[*]} gnmic" ;;
         esac
     done
