@@ -77,6 +77,22 @@ public final class Authenticator implements ServerInterceptor {
     return renewed;
   }
 
+  /**
+   * A caller that another replica has let in, with the roles that it has here.
+   *
+   * @param mayWrite whether that replica's listener lets an anonymous caller write
+   */
+  public Caller vouchedFor(String name, boolean mayWrite) {
+    Users now = users;
+    Caller caller = now.isEmpty() ? Caller.anonymous(mayWrite) : now.named(name);
+    if (caller == null || !caller.name().equals(name)) {
+      throw Status.UNAUTHENTICATED
+          .withDescription("the replica that owns the target has no user '" + name + "'")
+          .asRuntimeException();
+    }
+    return caller;
+  }
+
   /** Guards the main gNMI listener. */
   @Override
   public <Q, R> ServerCall.Listener<Q> interceptCall(

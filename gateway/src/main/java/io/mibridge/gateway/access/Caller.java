@@ -5,6 +5,7 @@ import io.mibridge.gateway.config.AccessConfig.Rule;
 import io.mibridge.gateway.config.AccessConfig.User;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Who made a request. Immutable, so it can be kept for the life of a stream. */
@@ -13,19 +14,21 @@ public final class Caller {
 
   private final String name;
   private final List<Rule> rules;
+  private final Predicate<String> scope;
 
   /** The entry that let the caller in; null where there are no users. */
   final @Nullable User user;
 
   Caller(User user) {
-    this(user.name(), user.rules(), user);
+    this(user.name(), user.rules(), user, target -> true);
   }
 
   Caller(String name, List<Rule> rules) {
-    this(name, rules, null);
+    this(name, rules, null, target -> true);
   }
 
-  private Caller(String name, List<Rule> rules, @Nullable User user) {
+  private Caller(String name, List<Rule> rules, @Nullable User user, Predicate<String> scope) {
+    this.scope = scope;
     this.user = user;
     this.name = name;
     this.rules = rules;
@@ -43,6 +46,21 @@ public final class Caller {
   /** Anyone, where there are no users. */
   public static Caller anonymous(boolean mayWrite) {
     return new Caller("anonymous", List.of(new Rule(mayWrite, List.of("*"), null)));
+  }
+
+  /** The same caller, with no rights on other targets than these. */
+  public Caller within(Predicate<String> targets) {
+    return new Caller(name, rules, user, scope.and(targets));
+  }
+
+  /** A context in which this is the {@link #current} caller. */
+  public Context into(Context context) {
+    return context.withValue(KEY, this);
+  }
+
+  /** The same caller with a user's present roles. */
+  Caller renewed(User now) {
+    return new Caller(now.name(), now.rules(), now, scope);
   }
 
   public String name() {
@@ -63,6 +81,9 @@ public final class Caller {
   }
 
   private Grant grant(String target, boolean write) {
+    if (!scope.test(target)) {
+      return Grant.NOTHING;
+    }
     List<String> prefixes = new ArrayList<>();
     for (Rule rule : rules) {
       if ((rule.write() || !write)

@@ -42,9 +42,17 @@ final class Peer {
     SSLSession session = transport.get(Grpc.TRANSPORT_ATTR_SSL_SESSION);
     try {
       return session != null && session.getPeerCertificates()[0] instanceof X509Certificate leaf
-          ? namesOf(leaf)
+          ? names(leaf)
           : List.of();
-    } catch (SSLPeerUnverifiedException | CertificateParsingException | InvalidNameException e) {
+    } catch (SSLPeerUnverifiedException e) {
+      return List.of();
+    }
+  }
+
+  static List<String> names(X509Certificate leaf) {
+    try {
+      return namesOf(leaf);
+    } catch (CertificateParsingException | InvalidNameException e) {
       return List.of();
     }
   }

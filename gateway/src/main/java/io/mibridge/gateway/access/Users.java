@@ -57,7 +57,12 @@ final class Users {
         now != null
             && Objects.equals(now.password(), then.password())
             && Objects.equals(now.certificate(), then.certificate());
-    return now != null && sameProof ? new Caller(now) : null;
+    return now != null && sameProof ? caller.renewed(now) : null;
+  }
+
+  @Nullable Caller named(String name) {
+    User user = byName.get(name);
+    return user == null ? null : new Caller(user);
   }
 
   CompletableFuture<Caller> identify(Login login, List<String> certificateNames, String address) {

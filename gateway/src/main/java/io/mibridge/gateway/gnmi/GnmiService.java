@@ -89,6 +89,10 @@ public final class GnmiService {
     subscribers.forEach(SubscribeCall::follow);
   }
 
+  public Serving serving() {
+    return serving;
+  }
+
   /** The open subscriptions that read a device. */
   public List<Subscribed> subscriptions(Device device) {
     return subscribers.stream()

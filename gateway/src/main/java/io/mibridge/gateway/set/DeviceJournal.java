@@ -27,6 +27,16 @@ final class DeviceJournal {
     return onLoop(Mono.defer(() -> journal.clear(device.name())), "written");
   }
 
+  /** Empty text if there are none. */
+  Mono<String> readElections() {
+    return onLoop(Mono.defer(() -> journal.readElections(device.name())), "read")
+        .defaultIfEmpty("");
+  }
+
+  Mono<Void> writeElections(String ids) {
+    return onLoop(Mono.defer(() -> journal.writeElections(device.name(), ids)), "written");
+  }
+
   private <T> Mono<T> onLoop(Mono<T> call, String verb) {
     return call.onErrorMap(
             e ->

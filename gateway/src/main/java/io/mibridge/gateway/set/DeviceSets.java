@@ -78,6 +78,12 @@ final class DeviceSets {
     watch.dispose();
   }
 
+  /** Takes back what {@code mibridge:/state} shows of the journal. */
+  void forget() {
+    undo.show(null);
+    show(null);
+  }
+
   Mono<Void> submit(Job job) {
     return turn(
         agent -> {
@@ -88,12 +94,13 @@ final class DeviceSets {
             throw stopping();
           }
           MasterArbitration election = job.command().election();
-          if (election != null) {
-            elections.admit(election);
-          }
+          Mono<Void> admitted =
+              election == null ? Mono.empty() : elections.admit(election, journal);
           return job.command().action() == Command.Action.ELECT
-              ? Mono.empty()
-              : settle(agent).flatMap(commit -> act(job, agent, commit.orElse(null)));
+              ? admitted
+              : admitted
+                  .then(settle(agent))
+                  .flatMap(commit -> act(job, agent, commit.orElse(null)));
         });
   }
 

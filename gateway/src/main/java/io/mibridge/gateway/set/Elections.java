@@ -1,20 +1,45 @@
 package io.mibridge.gateway.set;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import io.grpc.Status;
 import io.mibridge.gnmi.ext.MasterArbitration;
 import io.mibridge.gnmi.ext.Uint128;
 import java.math.BigInteger;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
+import reactor.core.publisher.Mono;
 
 /** The highest election id that each role has shown to one device. */
 final class Elections {
   static final int MOST_ROLES = 1000;
 
-  private final Map<String, BigInteger> highest = new HashMap<>();
+  private final Map<String, BigInteger> highest = new TreeMap<>();
+
+  /** Judges a claim by what earlier owners of the device have seen too, and tells later ones. */
+  Mono<Void> admit(MasterArbitration claim, DeviceJournal journal) {
+    return journal
+        .readElections()
+        .flatMap(
+            stored -> {
+              if (!stored.isEmpty()) {
+                JsonParser.parseString(stored)
+                    .getAsJsonObject()
+                    .asMap()
+                    .forEach(
+                        (role, id) -> highest.merge(role, id.getAsBigInteger(), BigInteger::max));
+              }
+              admit(claim);
+              JsonObject ids = new JsonObject();
+              highest.forEach(ids::addProperty);
+              return ids.toString().equals(stored)
+                  ? Mono.empty()
+                  : journal.writeElections(ids.toString());
+            });
+  }
 
   /** Refuses a client that is no longer the master of its role. */
-  void admit(MasterArbitration claim) {
+  private void admit(MasterArbitration claim) {
     String role = claim.getRole().getId();
     BigInteger id = unsigned(claim.getElectionId());
     BigInteger master = highest.get(role);

@@ -16,4 +16,13 @@ public interface Journal {
 
   /** Completes once it is durable that the device has no entry. */
   Mono<Void> clear(String device);
+
+  /** The device's election ids. A journal that no other process reads need not keep them. */
+  default Mono<String> readElections(String device) {
+    return Mono.empty();
+  }
+
+  default Mono<Void> writeElections(String device, String ids) {
+    return Mono.empty();
+  }
 }

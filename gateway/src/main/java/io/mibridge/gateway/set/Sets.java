@@ -73,7 +73,7 @@ public final class Sets implements SetHandler {
       return Mono.empty();
     }
     sets.stop();
-    return device.exclusively(turn -> Mono.empty());
+    return device.exclusively(turn -> Mono.fromRunnable(sets::forget));
   }
 
   /** Refuses Sets that have not begun, and completes when the others are accepted or undone. */

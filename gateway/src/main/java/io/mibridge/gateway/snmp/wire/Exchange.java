@@ -101,6 +101,12 @@ abstract class Exchange {
       notSent("a request of " + datagram.length + " bytes does not fit a datagram");
       return;
     }
+    // Checked here, since a lookup or SNMPv3 discovery may have taken seconds.
+    String refusal = request instanceof Request.Set ? session.fence.refusal() : null;
+    if (refusal != null) {
+      notSent(refusal);
+      return;
+    }
     destination = requireNonNull(session.peer.current());
     startTimer();
     counters.sent.increment();

@@ -2,6 +2,7 @@ package io.mibridge.gateway.snmp.wire;
 
 import io.mibridge.gateway.snmp.Loop;
 import io.mibridge.gateway.snmp.SnmpSession;
+import io.mibridge.gateway.snmp.WriteFence;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.ServerChannel;
@@ -70,9 +71,14 @@ public final class SnmpStack implements AutoCloseable {
 
   /** Opens a session on a loop of this stack. Nothing is sent or resolved until it is used. */
   public SnmpSession open(Loop loop, Endpoint endpoint) {
+    return open(loop, endpoint, WriteFence.OPEN);
+  }
+
+  /** A session whose every SET must pass a fence. */
+  public SnmpSession open(Loop loop, Endpoint endpoint, WriteFence fence) {
     for (Dispatcher dispatcher : dispatchers) {
       if (dispatcher.loop.equals(loop)) {
-        return new WireSession(endpoint, dispatcher);
+        return new WireSession(endpoint, dispatcher, fence);
       }
     }
     throw new IllegalArgumentException("the loop is not one of this stack");

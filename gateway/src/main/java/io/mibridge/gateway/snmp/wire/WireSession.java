@@ -5,6 +5,7 @@ import io.mibridge.gateway.snmp.Request;
 import io.mibridge.gateway.snmp.Response;
 import io.mibridge.gateway.snmp.SnmpException.Kind;
 import io.mibridge.gateway.snmp.SnmpSession;
+import io.mibridge.gateway.snmp.WriteFence;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,7 @@ final class WireSession implements SnmpSession {
   final Endpoint endpoint;
   final Dispatcher dispatcher;
   final Peer peer;
+  final WriteFence fence;
 
   private final @Nullable UsmState usm;
   private final List<Exchange> exchanges = new ArrayList<>(1);
@@ -29,7 +31,8 @@ final class WireSession implements SnmpSession {
   private boolean refreshing;
   private boolean closed;
 
-  WireSession(Endpoint endpoint, Dispatcher dispatcher) {
+  WireSession(Endpoint endpoint, Dispatcher dispatcher, WriteFence fence) {
+    this.fence = fence;
     this.endpoint = endpoint;
     this.dispatcher = dispatcher;
     this.peer = new Peer(endpoint, dispatcher, this::lookedUp);
