@@ -65,6 +65,8 @@ public final class ConfigLoader {
     Limits limits = limits(root.get("limits").allowing(Keys.LIMITS));
     boolean mutualTls = root.get("gnmi").get("tls").get("client-ca").isPresent();
     AccessConfig access = AccessReader.read(root.get("access"), mutualTls);
+    Optional<ClusterConfig> cluster =
+        ClusterReader.read(root.get("cluster"), listeners, this::pemFile);
     sources.problems().throwIfAny();
     return new GatewayConfig(
         gnmi.orElseThrow(),
@@ -78,6 +80,7 @@ public final class ConfigLoader {
         targets,
         limits,
         access,
+        cluster.orElse(null),
         sources.files());
   }
 

@@ -27,6 +27,7 @@ public record GatewayConfig(
     Map<String, TargetConfig> targets,
     Limits limits,
     AccessConfig access,
+    @Nullable ClusterConfig cluster,
     List<Path> files) {
   public GatewayConfig {
     mibDirs = List.copyOf(mibDirs);
@@ -50,6 +51,7 @@ public record GatewayConfig(
         targets,
         limits,
         access,
+        cluster,
         files);
   }
 
@@ -74,6 +76,7 @@ public record GatewayConfig(
         byName,
         Limits.DEFAULTS,
         AccessConfig.NO_USERS,
+        null,
         List.of());
   }
 }

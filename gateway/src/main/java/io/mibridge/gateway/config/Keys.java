@@ -20,13 +20,18 @@ final class Keys {
           "targets",
           "inventory",
           "limits",
-          "access");
+          "access",
+          "cluster");
   static final List<String> GNMI =
       List.of("listen", "insecure", "tls", "min-sample-interval", "default-sample-interval");
   static final List<String> TLS = List.of("cert", "key", "client-ca");
   static final List<String> TRAPS = List.of("listen", "relays", "engine-id");
   static final List<String> ADMIN = List.of("listen", "tls", "target-metrics");
   static final List<String> LOG = List.of("format", "level", "trace");
+  static final List<String> CLUSTER =
+      List.of(
+          "name", "namespace", "replica", "listen", "advertise", "tls", "shards", "lease-duration");
+  static final List<String> CLUSTER_TLS = List.of("cert", "key", "ca");
   static final List<String> LIMITS =
       List.of(
           "request-bytes",

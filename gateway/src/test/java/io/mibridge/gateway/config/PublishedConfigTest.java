@@ -31,6 +31,8 @@ class PublishedConfigTest {
           Map.entry("/admin", Keys.ADMIN),
           Map.entry("/admin/tls", Keys.TLS),
           Map.entry("/log", Keys.LOG),
+          Map.entry("/cluster", Keys.CLUSTER),
+          Map.entry("/cluster/tls", Keys.CLUSTER_TLS),
           Map.entry("/limits", Keys.LIMITS),
           Map.entry("/credentials/*", Keys.CREDENTIALS),
           Map.entry("/credentials/*/auth", Keys.USM_KEY),

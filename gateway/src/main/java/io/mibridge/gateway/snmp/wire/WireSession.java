@@ -31,6 +31,10 @@ final class WireSession implements SnmpSession {
   private boolean refreshing;
   private boolean closed;
 
+  WireSession(Endpoint endpoint, Dispatcher dispatcher) {
+    this(endpoint, dispatcher, WriteFence.OPEN);
+  }
+
   WireSession(Endpoint endpoint, Dispatcher dispatcher, WriteFence fence) {
     this.fence = fence;
     this.endpoint = endpoint;
