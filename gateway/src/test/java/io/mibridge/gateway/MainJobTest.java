@@ -60,6 +60,31 @@ class MainJobTest {
   }
 
   @Test
+  void aSampleOfOneWholeInterfaceDoesNotWalkTheNames() {
+    rig.subscribe(list("r1", sample("/interfaces/interface[name=eth7]", ofSeconds(10))));
+    log.clear();
+
+    rig.advance(ofSeconds(11));
+
+    assertThat(
+            log.requests().stream()
+                .filter(pdu -> pdu.type() == Pdu.Type.GET_BULK)
+                .flatMap(pdu -> pdu.oids().stream()))
+        .noneMatch(oid -> oid.startsWith(router.oid("ifDescr.1").parent()));
+  }
+
+  @Test
+  void aRowThatAppearsUnderAWatchedNameIsFoundAtTheNextSample() {
+    String path = "/interfaces/interface[name=new0]/state/ifindex";
+    Subscriber subscriber = rig.subscribe(list("r1", sample(path, ofSeconds(10))));
+
+    router.put("ifDescr.900", "new0");
+    rig.advance(ofSeconds(11));
+
+    assertThat(subscriber.state()).isEqualTo(Map.of(path, "900"));
+  }
+
+  @Test
   void aSampleOfCountersAsksForNothingElse() {
     rig.subscribe(list("r1", sample(COUNTERS, ofSeconds(10))));
     log.clear();

@@ -15,6 +15,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      DemoCommand.class,
       ServeCommand.class,
       CheckCommand.class,
       HashPasswordCommand.class,

@@ -96,6 +96,10 @@ public final class Binding {
     return inEveryRow.isEmpty();
   }
 
+  Set<KeyFilter> filters() {
+    return wanted.keySet();
+  }
+
   boolean isUseful() {
     return !wanted.isEmpty();
   }

@@ -27,6 +27,11 @@ public final class Evaluator {
   private final Reading reading;
   private final Map<Entry.Id, Entry> entries = new LinkedHashMap<>();
 
+  private final List<Search> searches = new ArrayList<>();
+
+  /** A source whose rows were picked by names that may have come from the cache. */
+  private record Search(Binding binding, String context, String instance) {}
+
   private Evaluator(DeviceView device) {
     reading = new Reading(device);
   }
@@ -38,6 +43,7 @@ public final class Evaluator {
           for (Selection selection : selections) {
             selection.bindings().forEach(binding -> evaluator.source(selection, binding));
           }
+          evaluator.lookForNewRows();
         });
   }
 
@@ -76,6 +82,27 @@ public final class Evaluator {
         });
   }
 
+  /** A key that no source knows may name a row that is newer than the cached names. */
+  private void lookForNewRows() {
+    if (searches.isEmpty() || reading.misses() > 0) {
+      return;
+    }
+    Set<KeyFilter> found = new HashSet<>();
+    for (Entry.Id id : entries.keySet()) {
+      id.selection().parts().stream()
+          .map(Selection.Part::keys)
+          .filter(filter -> filter.allows(id.keys()))
+          .forEach(found::add);
+    }
+    reading.mode(0);
+    for (Search search : searches) {
+      if (!found.containsAll(search.binding().filters())) {
+        reading.enterContext(search.context(), search.instance());
+        search.binding().source().table().exists().forEach(column -> reading.walk(column, false));
+      }
+    }
+  }
+
   /** One source in one context. */
   private final class Pass {
     private final Selection selection;
@@ -109,11 +136,8 @@ public final class Evaluator {
         all = all.stream().filter(index -> !named.contains(index)).toList();
       }
       rows(all, 0, Reading.SPARSE);
-      if (binding.isPicky() && given.isEmpty() && reading.misses() == before) {
-        // The row may be newer than the cached names.
-        for (MibObject column : table.exists()) {
-          reading.walk(column, false);
-        }
+      if (binding.isPicky() && !table.exists().isEmpty()) {
+        searches.add(new Search(binding, reading.context(), reading.networkInstance()));
       }
     }
 
