@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -74,9 +75,15 @@ final class Rollback {
     return (inDoubt ? agent.outwaitCache() : Mono.<Void>empty())
         .then(Mono.defer(() -> agent.read(changes)))
         .flatMap(now -> Relocation.of(changes, now, agent, catalog).flatMap(at -> plan(at, now)))
-        .then(Mono.defer(this::sendNext).repeat(() -> next < undos.size()).then())
-        .then(Mono.defer(() -> refusal == null ? Mono.empty() : agent.outwaitCache()))
-        .then(agent.settled(() -> agent.read(undos), now -> now.holds(undos)))
+        .then(Mono.defer(() -> sendAndRead(undos.stream().map(Undo::withoutBlanks).toList())))
+        .flatMap(
+            now -> {
+              List<Change> rest =
+                  undos.stream()
+                      .flatMap(undo -> Stream.ofNullable(Undo.blanks(undo, now.in(undo.context()))))
+                      .toList();
+              return rest.isEmpty() ? Mono.just(now) : sendAndRead(rest);
+            })
         .map(this::result)
         .onErrorResume(e -> Mono.just(unknown(changes, e)));
   }
@@ -130,12 +137,20 @@ final class Rollback {
     abandoned.add(write.path() + " (" + describer.name(write) + " " + why + ")");
   }
 
+  private Mono<Readout> sendAndRead(List<Change> changes) {
+    next = 0;
+    return Mono.defer(() -> sendNext(changes))
+        .repeat(() -> next < changes.size())
+        .then(Mono.defer(() -> refusal == null ? Mono.empty() : agent.outwaitCache()))
+        .then(agent.settled(() -> agent.read(undos), now -> now.holds(undos)));
+  }
+
   /** One undo that the agent refuses does not stop the others. */
-  private Mono<Void> sendNext() {
-    if (next == undos.size()) {
+  private Mono<Void> sendNext(List<Change> changes) {
+    if (next == changes.size()) {
       return Mono.empty();
     }
-    List<Change> batch = sender.nextBatch(undos.subList(next, undos.size()));
+    List<Change> batch = sender.nextBatch(changes.subList(next, changes.size()));
     return sender
         .send(batch)
         .onErrorResume(

@@ -199,8 +199,8 @@ final class Sender {
   }
 
   /**
-   * An agent may refuse the very value that it gives a column by itself, as Net-SNMP does an empty
-   * tag list. A row is restored without such a column, and the check of the undo has the last word.
+   * An agent may refuse the very value that it gives a column by itself. A row is restored without
+   * such a column, and the check of the undo has the last word.
    */
   private Mono<Void> set(List<Change> changes, List<Write> pdu) {
     return attempt(changes, pdu)

@@ -10,12 +10,12 @@ import io.mibridge.gateway.device.Device;
 import io.mibridge.gateway.device.Trees;
 import io.mibridge.gateway.feed.Stagger;
 import io.mibridge.gateway.snmp.Credentials;
-import io.mibridge.gateway.snmp.ErrorStatus;
 import io.mibridge.gateway.snmp.Request;
 import io.mibridge.gateway.snmp.Response;
 import io.mibridge.gateway.snmp.Secret;
-import io.mibridge.gateway.snmp.SnmpException;
 import io.mibridge.gateway.snmp.SnmpSession;
+import io.mibridge.gateway.testing.SimulatedSession;
+import io.mibridge.gateway.testing.VirtualLoop;
 import io.mibridge.gnmi.SetRequest;
 import io.mibridge.gnmi.SetResponse;
 import io.mibridge.mapping.mib.Mibs;
@@ -29,7 +29,6 @@ import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.value.Value;
 import io.mibridge.simulator.Pdu;
-import io.mibridge.simulator.Reply;
 import io.mibridge.simulator.RowPolicy;
 import io.mibridge.simulator.router.Part;
 import io.mibridge.simulator.router.Router;
@@ -52,7 +51,6 @@ final class Bench {
   static final RouterModel EDGE = RouterModel.edge(4, 2);
   static final RouterModel TE = model(Part.TE, RowPolicy.Strictness.NO_DANGLING_POINTERS);
   static final RouterModel MPLS = model(Part.MPLS_TE, RowPolicy.Strictness.NO_DANGLING_POINTERS);
-  private static final Duration ROUND_TRIP = Duration.ofMillis(5);
 
   final VirtualLoop loop = new VirtualLoop();
   final Router router;
@@ -75,7 +73,7 @@ final class Bench {
   Sets sets;
 
   Bench(RouterModel model, Path folder) {
-    this.router = model.start("r1", () -> loop.now() / 1_000_000);
+    this.router = model.start("r1", loop::millis);
     this.folder = folder;
     restart();
   }
@@ -200,44 +198,17 @@ final class Bench {
   }
 
   private final class Session implements SnmpSession {
+    private final SnmpSession wire = new SimulatedSession(agent(), loop, v1);
+
     @Override
     public Mono<Response> send(Request request, Duration timeout) {
-      return Mono.create(
-          sink -> {
-            Pdu pdu = v1 ? pdu(request).asV1() : pdu(request);
-            int step = pdu.type() == Pdu.Type.SET ? 1 : 0;
-            steps += step;
-            loop.schedule(
-                () -> {
-                  steps += step;
-                  Reply reply = agent().handle(pdu).orElse(null);
-                  if (reply == null || reply.delay().compareTo(timeout) >= 0) {
-                    SnmpException silence =
-                        new SnmpException(SnmpException.Kind.TIMEOUT, "timeout");
-                    loop.schedule(() -> sink.error(silence), timeout.toNanos());
-                    return;
-                  }
-                  ErrorStatus error = ErrorStatus.of(reply.status().code());
-                  Response response =
-                      new Response(error, reply.errorIndex(), reply.varBinds(), reply.size());
-                  loop.schedule(
-                      () -> sink.success(response), reply.delay().plus(ROUND_TRIP).toNanos());
-                },
-                1);
-          });
-    }
-
-    private static Pdu pdu(Request request) {
-      if (request instanceof Request.Get get) {
-        return Pdu.get(get.oids());
-      }
-      if (request instanceof Request.GetNext next) {
-        return Pdu.getNext(next.oids());
-      }
-      if (request instanceof Request.GetBulk bulk) {
-        return Pdu.getBulk(bulk.nonRepeaters(), bulk.repetitions(), bulk.oids());
-      }
-      return Pdu.set(((Request.Set) request).varBinds());
+      int step = request instanceof Request.Set ? 1 : 0;
+      return wire.send(request, timeout)
+          .doOnSubscribe(
+              subscription -> {
+                steps += step;
+                loop.schedule(() -> steps += step, SimulatedSession.ONE_WAY.toNanos() + 1);
+              });
     }
 
     @Override

@@ -32,10 +32,12 @@ import io.mibridge.gnmi.SetRequest;
 import io.mibridge.gnmi.SetResponse;
 import io.mibridge.gnmi.UpdateResult;
 import io.mibridge.gnmi.UpdateResult.Operation;
+import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.simulator.Faults;
 import io.mibridge.simulator.Pdu;
 import io.mibridge.simulator.SetFaults;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DisplayName;
@@ -198,7 +200,7 @@ class ChecklistTest {
   @DisplayName("3.4.4/5 update touches only the leaves given")
   void rule_3_4_4_5() {
     var expected = bench.settings();
-    expected.put(bench.router.oid("ifAlias.1"), io.mibridge.mapping.smi.SnmpValue.text("x"));
+    expected.put(bench.router.oid("ifAlias.1"), SnmpValue.text("x"));
     bench.accept(
         update(
             "/",
@@ -328,7 +330,7 @@ class ChecklistTest {
   @DisplayName("3.4.7/6 the specific code, else ABORTED, and INTERNAL if the undo fails")
   void rule_3_4_7_6() {
     var codes =
-        java.util.Map.of(
+        Map.of(
             io.mibridge.simulator.Status.WRONG_VALUE, INVALID_ARGUMENT,
             io.mibridge.simulator.Status.NO_ACCESS, PERMISSION_DENIED,
             io.mibridge.simulator.Status.RESOURCE_UNAVAILABLE, RESOURCE_EXHAUSTED,

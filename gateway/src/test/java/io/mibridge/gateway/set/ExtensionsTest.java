@@ -30,6 +30,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.SortedMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DisplayName;
@@ -193,6 +194,21 @@ class ExtensionsTest {
   }
 
   @Test
+  void aRowComesBackWithOnlyTheEmptyStringsThatTheAgentNeeds() {
+    // A path must be given a name, even an empty one.
+    bench.accept(
+        update(
+            "mib:/TE-MIB/tePathTable/tePathEntry[teTunnelIndex=16777216][tePathIndex=1]/tePathName",
+            "''"));
+    old = bench.settings();
+    bench.accept(all(delete(LSPS + "/tunnels"), commit("a", 60)));
+    bench.agent().log().clear();
+    bench.accept(cancel("a"));
+    assertThat(bench.settings()).isEqualTo(old);
+    assertThat(bench.pdus().get(0)).contains("tePathRowStatus").doesNotContain("tePathName");
+  }
+
+  @Test
   void theDeadlineSurvivesARestart() {
     bench.accept(all(CHANGE, commit("a", 60)));
     bench.loop.advance(Duration.ofSeconds(40));
@@ -220,7 +236,7 @@ class ExtensionsTest {
       bench.router.restartRenumbered();
     }
     bench.loop.advance(Duration.ofMinutes(2));
-    assertThat(bench.get(ETH1 + "/state/ifindex")).isNotEqualTo(java.util.List.of("1"));
+    assertThat(bench.get(ETH1 + "/state/ifindex")).isNotEqualTo(List.of("1"));
     assertThat(bench.get(ETH1 + "/config/description")).containsExactly("port 1");
   }
 

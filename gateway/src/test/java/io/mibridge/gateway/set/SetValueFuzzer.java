@@ -22,6 +22,7 @@ import io.mibridge.mapping.write.WriteRequest;
 import io.mibridge.mapping.write.WriteRules;
 import io.mibridge.simulator.router.Router;
 import io.mibridge.simulator.router.RouterModel;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -44,7 +45,7 @@ public final class SetValueFuzzer {
   private SetValueFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] input) {
-    WritePlan plan = plan(new String(input, java.nio.charset.StandardCharsets.UTF_8));
+    WritePlan plan = plan(new String(input, StandardCharsets.UTF_8));
     if (plan == null) {
       return;
     }

@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DisplayName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -329,8 +330,7 @@ class TransactionTest {
   }
 
   @Test
-  @org.junit.jupiter.api.DisplayName(
-      "3.4.3/2 a subscriber sees a Set only if it is accepted, and then at once")
+  @DisplayName("3.4.3/2 a subscriber sees a Set only if it is accepted, and then at once")
   void rule_3_4_3_2() {
     List<Batch> batches = new ArrayList<>();
     bench

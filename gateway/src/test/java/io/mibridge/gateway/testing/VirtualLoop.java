@@ -67,6 +67,11 @@ public final class VirtualLoop implements Loop {
     }
   }
 
+  /** Drops all that was going to happen, as the end of a process does. */
+  public synchronized void forget() {
+    tasks.clear();
+  }
+
   public synchronized int timers() {
     return tasks.size();
   }

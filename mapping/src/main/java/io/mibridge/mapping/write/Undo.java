@@ -56,6 +56,38 @@ public record Undo(@Nullable Change change, List<Write> foreign) {
         .toList();
   }
 
+  /**
+   * An undo, less the empty strings of a row that it brings back. An agent shows an unset column as
+   * empty, and may refuse, or mishandle, being told so.
+   */
+  public static Change withoutBlanks(Change undo) {
+    return undo.creates()
+        ? inverse(
+            undo,
+            undo.kind(),
+            undo.status(),
+            undo.writes().stream().filter(it -> !isBlank(it)).toList())
+        : undo;
+  }
+
+  /** What must follow {@link #withoutBlanks} if the agent turns out to need them; else null. */
+  public static @Nullable Change blanks(Change undo, Map<Oid, SnmpValue> now) {
+    Write status = undo.status();
+    List<Write> needed =
+        undo.writes().stream().filter(it -> isBlank(it) && !it.isHeld(now.get(it.oid()))).toList();
+    if (status == null || !undo.creates() || needed.isEmpty()) {
+      return null;
+    }
+    SnmpValue state = now.get(status.oid());
+    return RowState.of(state) == RowState.ABSENT
+        ? undo
+        : inverse(undo, Change.Kind.MODIFY, status.between(state, status.after()), needed);
+  }
+
+  private static boolean isBlank(Write write) {
+    return write.after() instanceof SnmpValue.Binary binary && binary.octets().length() == 0;
+  }
+
   private static Undo ofModify(
       Change done, Progress progress, RowState state, Map<Oid, SnmpValue> now) {
     Write status = done.status();
