@@ -1,8 +1,10 @@
 package io.mibridge.gateway.cli;
 
-import io.mibridge.gateway.config.ConfigLoader;
-import io.mibridge.gateway.config.GatewayConfig;
+import io.mibridge.gateway.log.Log;
+import io.mibridge.gateway.reload.Signals;
+import io.mibridge.gateway.server.ConfigFiles;
 import io.mibridge.gateway.server.Gateway;
+import io.mibridge.gateway.server.Reloader;
 import io.mibridge.gateway.server.Setup;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -42,18 +44,44 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Setup setup =
-        Setup.load(configuration(), warning -> LoggerFactory.getLogger("mibs").warn("{}", warning));
+    if (config == null) {
+      Setup setup =
+          Setup.load(
+              target.config(), warning -> LoggerFactory.getLogger("mibs").warn("{}", warning));
+      return serveUntilStopped(start(setup));
+    }
+    refuseTargetOptions();
+    // It would end the process, and what changes during the start is noticed anyway.
+    Signals.on("HUP", () -> {});
+    ConfigFiles files = new ConfigFiles(config, System.getenv());
+    Setup setup = files.load();
+    Log.configure(setup.config().log());
     Gateway gateway = start(setup);
-    Runtime.getRuntime().addShutdownHook(new Thread(gateway::close, "shutdown"));
-    new CountDownLatch(1).await();
+    try (Reloader reloader = Reloader.watch(files, gateway)) {
+      Signals.on("HUP", reloader::request);
+      return serveUntilStopped(gateway);
+    }
+  }
+
+  private static int serveUntilStopped(Gateway gateway) throws InterruptedException {
+    Log.serve();
+    Runnable stop =
+        () -> {
+          gateway.close();
+          Log.flush();
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(stop, "shutdown"));
+    // Left to the hook alone, an orderly stop would end with status 143, which looks like a
+    // failure.
+    CountDownLatch terminated = new CountDownLatch(1);
+    Signals.on("TERM", terminated::countDown);
+    terminated.await();
+    LoggerFactory.getLogger(ServeCommand.class).info("stopping");
+    stop.run();
     return 0;
   }
 
-  private GatewayConfig configuration() {
-    if (config == null) {
-      return target.config();
-    }
+  private void refuseTargetOptions() {
     if (target.isGiven()) {
       throw CommandException.usage(
           "give --config or --target, not both. In serve, -c is the configuration; the community comes from SNMP_COMMUNITY or --community-file");
@@ -64,7 +92,6 @@ final class ServeCommand implements Callable<Integer> {
             option.longestName() + " goes with --target; with --config, set it in the file");
       }
     }
-    return ConfigLoader.load(config, System.getenv());
   }
 
   static Gateway start(Setup setup) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Reads a configuration. It throws {@link InvalidInputException} with every mistake it finds. */
 public final class ConfigLoader {
@@ -28,9 +29,16 @@ public final class ConfigLoader {
   }
 
   public static GatewayConfig load(Path file, Map<String, String> environment) {
+    return load(file, environment, path -> {});
+  }
+
+  /** Tells {@code consulted} of each file and folder before it is read, even if the load fails. */
+  public static GatewayConfig load(
+      Path file, Map<String, String> environment, Consumer<Path> consulted) {
     Path absolute = file.toAbsolutePath();
     Sources sources =
-        new Sources(Objects.requireNonNullElse(absolute.getParent(), absolute), environment);
+        new Sources(
+            Objects.requireNonNullElse(absolute.getParent(), absolute), environment, consulted);
     byte[] bytes;
     try {
       bytes = sources.read(file);
@@ -179,7 +187,7 @@ public final class ConfigLoader {
   private Path folder(String name) {
     Path path = sources.resolve(name);
     if (!Files.isDirectory(path)) {
-      throw new IllegalArgumentException("expected a folder that exists");
+      throw sources.missing(path, "expected a folder that exists");
     }
     return path;
   }
@@ -190,7 +198,7 @@ public final class ConfigLoader {
     }
     Path path = sources.resolve(name);
     if (!Files.isRegularFile(path)) {
-      throw new IllegalArgumentException("expected a file that exists");
+      throw sources.missing(path, "expected a file that exists");
     }
     return path;
   }

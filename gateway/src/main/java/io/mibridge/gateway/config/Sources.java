@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,7 +29,14 @@ final class Sources {
   private final Problems problems = new Problems();
   private final Set<Path> files = new LinkedHashSet<>();
 
+  private final Consumer<Path> consulted;
+
   Sources(Path base, Map<String, String> environment) {
+    this(base, environment, path -> {});
+  }
+
+  Sources(Path base, Map<String, String> environment, Consumer<Path> consulted) {
+    this.consulted = consulted;
     this.base = base.toAbsolutePath();
     this.environment = environment;
   }
@@ -47,6 +55,13 @@ final class Sources {
 
   void dependOn(Path path) {
     files.add(path.toAbsolutePath());
+    consulted.accept(path.toAbsolutePath());
+  }
+
+  /** The load fails for want of a path, and is worth trying again when that appears. */
+  IllegalArgumentException missing(Path path, String message) {
+    dependOn(path);
+    return new IllegalArgumentException(message);
   }
 
   Path resolve(String path) {

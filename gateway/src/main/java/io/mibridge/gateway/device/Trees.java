@@ -35,6 +35,11 @@ public record Trees(MibCatalog catalog, Mappings mappings, MibTree mibs, StatusT
         new StatusTree());
   }
 
+  /** The same with the mappings compiled again. */
+  public Trees withMappings(List<Path> mappingDirs) {
+    return new Trees(catalog, Mappings.load(catalog, mappingDirs), mibs, status);
+  }
+
   public Tree of(Origin origin) {
     return switch (origin) {
       case OPENCONFIG -> mappings;

@@ -2,26 +2,40 @@ package io.mibridge.gateway.server;
 
 import io.grpc.Server;
 import io.grpc.ServerInterceptors;
+import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.netty.NettyServerBuilder;
+import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionService;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import io.mibridge.gateway.access.Authenticator;
 import io.mibridge.gateway.access.ServerTls;
 import io.mibridge.gateway.config.GatewayConfig;
+import io.mibridge.gateway.config.TargetConfig;
 import io.mibridge.gateway.config.TlsConfig;
 import io.mibridge.gateway.gnmi.GnmiService;
 import io.mibridge.gateway.snmp.wire.SnmpStack;
+import io.mibridge.gnmi.gNMIGrpc;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The gRPC ports: the gateway's own, and those of targets that have one. */
+/**
+ * The gRPC ports: the gateway's own, and those of targets that have one. One thread at a time
+ * changes them.
+ */
 final class Listeners {
   /** Clients ping as often as every 10 s; grpc-java's default would drop them. */
   private static final Duration SHORTEST_PING = Duration.ofSeconds(5);
@@ -29,27 +43,95 @@ final class Listeners {
   /** Our own pings find a subscriber that vanished while its paths were quiet. */
   private static final Duration PING = Duration.ofMinutes(2);
 
+  private static final Logger LOG = LoggerFactory.getLogger(Listeners.class);
+
+  private record OwnPort(String target, InetSocketAddress address) {}
+
   private final GatewayConfig config;
   private final GnmiService service;
   private final SnmpStack stack;
   private final Executor handlers;
   private final Authenticator authenticator;
   private final @Nullable ServerTls tls;
+  private final HealthStatusManager health = new HealthStatusManager();
   private final List<Server> servers = new ArrayList<>();
+  private final Map<OwnPort, Server> ownPorts = new HashMap<>();
+  private volatile InetSocketAddress mainAddress;
 
-  Listeners(GatewayConfig config, GnmiService service, SnmpStack stack, Executor handlers) {
+  Listeners(
+      GatewayConfig config,
+      GnmiService service,
+      Authenticator authenticator,
+      SnmpStack stack,
+      Executor handlers) {
     this.config = config;
     this.service = service;
     this.stack = stack;
     this.handlers = handlers;
-    this.authenticator = new Authenticator(config);
+    this.authenticator = authenticator;
+    this.mainAddress = config.gnmi().listen();
+    health.setStatus(gNMIGrpc.SERVICE_NAME, HealthCheckResponse.ServingStatus.SERVING);
     TlsConfig certificates = config.gnmi().tls();
     this.tls = certificates == null ? null : ServerTls.watch(certificates);
   }
 
-  /** Opens a port and returns its address. */
+  InetSocketAddress mainAddress() {
+    return mainAddress;
+  }
+
+  @Nullable String tlsProblem() {
+    return tls == null ? null : tls.problem();
+  }
+
+  void openMain() {
+    mainAddress = bound(mainAddress, open(mainAddress, null));
+  }
+
+  /**
+   * Opens and closes ports so that they are those of these targets. Calls that are open on a closed
+   * port run on; they end with their device.
+   *
+   * @return a failure for each port that cannot be opened
+   */
+  List<UncheckedIOException> openOwnPorts(Collection<TargetConfig> targets) {
+    Set<OwnPort> wanted = new LinkedHashSet<>();
+    for (TargetConfig target : targets) {
+      InetSocketAddress address = target.listen();
+      if (address != null) {
+        wanted.add(new OwnPort(target.name(), address));
+      }
+    }
+    ownPorts.forEach(
+        (port, server) -> {
+          if (!wanted.contains(port)) {
+            server.shutdown();
+          }
+        });
+    ownPorts.keySet().retainAll(wanted);
+    servers.removeIf(Server::isTerminated);
+    wanted.removeAll(ownPorts.keySet());
+    List<UncheckedIOException> failures = new ArrayList<>();
+    for (OwnPort port : wanted) {
+      try {
+        Server server = open(port.address(), port.target());
+        ownPorts.put(port, server);
+        LOG.info(
+            "target {} has its own port, {}",
+            port.target(),
+            Gateway.spell(bound(port.address(), server)));
+      } catch (UncheckedIOException e) {
+        failures.add(e);
+      }
+    }
+    return failures;
+  }
+
+  private static InetSocketAddress bound(InetSocketAddress asked, Server server) {
+    return new InetSocketAddress(asked.getAddress(), server.getPort());
+  }
+
   @SuppressWarnings("deprecation") // Many clients know only the v1alpha reflection service.
-  InetSocketAddress open(InetSocketAddress address, @Nullable String ownTarget) {
+  private Server open(InetSocketAddress address, @Nullable String ownTarget) {
     NettyServerBuilder builder =
         NettyServerBuilder.forAddress(address)
             .channelType(stack.serverChannelType())
@@ -63,6 +145,7 @@ final class Listeners {
             .addService(
                 ServerInterceptors.intercept(
                     service.definition(ownTarget), authenticator.on(address)))
+            .addService(health.getHealthService())
             .addService(ProtoReflectionServiceV1.newInstance())
             .addService(ProtoReflectionService.newInstance());
     if (tls != null) {
@@ -71,7 +154,7 @@ final class Listeners {
     try {
       Server server = builder.build().start();
       servers.add(server);
-      return new InetSocketAddress(address.getAddress(), server.getPort());
+      return server;
     } catch (IOException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       throw new UncheckedIOException(
@@ -80,6 +163,7 @@ final class Listeners {
   }
 
   void stopAccepting() {
+    health.enterTerminalState();
     servers.forEach(Server::shutdown);
   }
 

@@ -1,6 +1,7 @@
 package io.mibridge.gateway.server;
 
 import io.mibridge.gateway.access.ServerTls;
+import io.mibridge.gateway.config.AdminConfig;
 import io.mibridge.gateway.config.GatewayConfig;
 import io.mibridge.gateway.config.TargetConfig;
 import io.mibridge.gateway.config.TlsConfig;
@@ -15,6 +16,8 @@ import io.mibridge.mapping.text.Problems;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A configuration with all that it names loaded and checked, before anything listens. */
 public record Setup(GatewayConfig config, Trees trees) {
@@ -25,21 +28,37 @@ public record Setup(GatewayConfig config, Trees trees) {
    * @throws InvalidInputException with every mistake
    */
   public static Setup load(GatewayConfig config, Consumer<Problem> warnings) {
+    return load(config, () -> compile(config, warnings));
+  }
+
+  static Trees compile(GatewayConfig config, Consumer<Problem> warnings) {
+    return Trees.load(Mibs.load(config.mibDirs(), warnings), config.mappingDirs(), config.mibs());
+  }
+
+  static Setup load(GatewayConfig config, Supplier<Trees> compiler) {
     Problems problems = new Problems();
     String file = config.files().isEmpty() ? "configuration" : config.files().get(0).toString();
     Consumer<String> mistakes = message -> problems.add(file, 0, message);
-    MibCatalog catalog = Mibs.load(config.mibDirs(), warnings);
-    config.mibs().forEach(name -> checkModule("mibs", name, catalog, mistakes));
-    TlsConfig tls = config.gnmi().tls();
     Trees trees = null;
     try {
-      trees = Trees.load(catalog, config.mappingDirs(), config.mibs());
+      trees = compiler.get();
+      for (String name : config.mibs()) {
+        checkModule("mibs", name, trees.catalog(), mistakes);
+      }
       for (TargetConfig target : config.targets().values()) {
         checkTarget(target, trees, mistakes);
       }
     } catch (InvalidInputException e) {
       e.problems().forEach(problems::add);
     }
+    checkTls(config.gnmi().tls(), problems);
+    AdminConfig admin = config.admin();
+    checkTls(admin == null ? null : admin.tls(), problems);
+    problems.throwIfAny();
+    return new Setup(config, Objects.requireNonNull(trees));
+  }
+
+  private static void checkTls(@Nullable TlsConfig tls, Problems problems) {
     try {
       if (tls != null) {
         ServerTls.check(tls);
@@ -47,8 +66,6 @@ public record Setup(GatewayConfig config, Trees trees) {
     } catch (InvalidInputException e) {
       e.problems().forEach(problems::add);
     }
-    problems.throwIfAny();
-    return new Setup(config, Objects.requireNonNull(trees));
   }
 
   private static void checkTarget(TargetConfig target, Trees trees, Consumer<String> mistakes) {
