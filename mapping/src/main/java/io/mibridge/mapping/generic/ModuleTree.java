@@ -111,7 +111,11 @@ final class ModuleTree {
       MibObject part = index.get(position);
       int at = position;
       SchemaNode key = list.add(Shape.leaf(keyNames.get(at), module.name(), config, typeOf(part)));
-      Expr expr = read(part, index, decoder -> new IndexValue(part, at, decoder));
+      Expr expr =
+          read(
+              part,
+              index,
+              decoder -> new IndexValue(part, at, ExactKey.of(part.requireSyntax(), decoder)));
       keys.add(MappedLeaf.readOnly(key, expr, List.of(part)));
       keyCopies.put(key, at);
     }

@@ -6,6 +6,7 @@ import io.mibridge.mapping.mib.IndexCodec;
 import io.mibridge.mapping.mib.MibCatalog;
 import io.mibridge.mapping.mib.MibModule;
 import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.mib.Syntax;
 import io.mibridge.mapping.schema.DataPath;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
@@ -86,6 +87,7 @@ record RowPointerDecoder(MibCatalog catalog) implements Decoder {
   }
 
   private static Decoder decoderOf(MibObject row, int position) {
-    return SyntaxDecoder.of(row.index().get(position).object().requireSyntax());
+    Syntax syntax = row.index().get(position).object().requireSyntax();
+    return ExactKey.of(syntax, SyntaxDecoder.of(syntax));
   }
 }
