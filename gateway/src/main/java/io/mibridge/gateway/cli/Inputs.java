@@ -1,5 +1,9 @@
 package io.mibridge.gateway.cli;
 
+import java.util.List;
+import io.mibridge.mapping.text.Problem;
+import io.mibridge.mapping.mib.MibCatalog;
+import io.mibridge.simulator.recording.Recording;
 import io.mibridge.gateway.config.Spellings;
 import io.mibridge.gateway.snmp.Secret;
 import io.mibridge.mapping.text.TextDecoder;
@@ -20,7 +24,9 @@ import picocli.CommandLine.TypeConversionException;
 final class Inputs {
   private static final int LARGEST_FILE = 64 << 20;
 
-  private Inputs() {}
+  private static final int SKIPPED_SHOWN = 5;
+
+private Inputs() {}
 
   /** Applies a parser whose mistakes are IllegalArgumentExceptions. */
   static <T> T parse(String what, String text, Function<String, T> parser) {
@@ -60,6 +66,31 @@ final class Inputs {
       throw new CommandException(describe(e), e);
     } catch (IOException | IllegalArgumentException e) {
       throw new CommandException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Reads a recording, and says which of its lines were skipped. */
+  static Recording recording(Path file, MibCatalog catalog, Screen screen) {
+    Recording recording = Recording.read(file, catalog);
+    List<Problem> skipped = recording.skipped();
+    skipped.stream().limit(SKIPPED_SHOWN).forEach(line -> screen.note(line + "; skipped"));
+    if (skipped.size() > SKIPPED_SHOWN) {
+      screen.note(file + ": " + (skipped.size() - SKIPPED_SHOWN) + " more lines skipped");
+    }
+    return recording;
+  }
+
+  /** Fails now rather than after the work whose result goes there. */
+  static void checkWritable(Path file, boolean mayReplace) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(file)) {
+      throw new CommandException(file + " is a folder; name a file");
+    }
+    if (Files.exists(file) && !mayReplace) {
+      throw new CommandException(file + " exists; --force replaces it");
+    }
+    if (!Files.isDirectory(folder) || !Files.isWritable(Files.exists(file) ? file : folder)) {
+      throw new CommandException(file + " cannot be written: no such folder, or no permission");
     }
   }
 

@@ -1,5 +1,9 @@
 package io.mibridge.gateway.cli;
 
+import java.io.PrintWriter;
+import java.io.FileOutputStream;
+import java.io.FileDescriptor;
+import java.nio.charset.StandardCharsets;
 import io.mibridge.mapping.text.InvalidInputException;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -14,33 +18,30 @@ import picocli.CommandLine.ScopeType;
     description = "Makes routers that only speak SNMP look like gNMI devices.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {
-      DemoCommand.class,
-      ServeCommand.class,
-      CheckCommand.class,
-      HashPasswordCommand.class,
-      MibCommand.class,
-      SimulateCommand.class
-    },
+    sortOptions = false,
+abbreviateSynopsis = true,
+usageHelpAutoWidth = true,
+footer = {"%nExamples:", "  mibridge demo", "  mibridge probe -c COMMUNITY 192.0.2.1", "  mibridge serve --config mibridge.yaml", "%nExit status: 0 done, 1 failed, 2 wrong usage, 3 no answer, 4 refused."},
+subcommands = {DemoCommand.class, ProbeCommand.class, ServeCommand.class, GetCommand.class, SubscribeCommand.class, SetCommand.class, CheckCommand.class, PathsCommand.class, ExplainCommand.class, RecordCommand.class, SimulateCommand.class, MappingCommand.class, MibCommand.class, HashPasswordCommand.class, CompletionCommand.class},
     versionProvider = Main.Version.class)
 public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    // Not System.out, which hides a closed pipe and turns text into '?' in the C locale.
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
+    int status = commandLine().setOut(out).execute(args);
+    out.flush();
+    System.exit(status);
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main()).setExecutionExceptionHandler(Main::report);
-  }
-
-  private static int report(Exception failure, CommandLine command, ParseResult parsed)
-      throws Exception {
-    if (failure instanceof InvalidInputException || failure instanceof CommandException) {
-      command.getErr().println(failure.getMessage());
-      return failure instanceof CommandException known ? known.status() : 1;
-    }
-    throw failure;
+    return new CommandLine(new Main())
+        // A community or a value may start with '@'.
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((mistake, args) -> Failures.reportUsage(mistake))
+        .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, command.getErr()));
   }
 
   static final class Version implements IVersionProvider {

@@ -6,5 +6,6 @@ import picocli.CommandLine.Command;
 @Command(
     name = "mib",
     description = "Lists what MIB modules define, and translates between names and OIDs.",
-    subcommands = {MibModulesCommand.class, MibObjectsCommand.class, MibTranslateCommand.class})
+    footer = {"%nExamples:", "  mibridge mib objects BGP4-MIB", "  mibridge mib translate ifDescr.3"},
+subcommands = {MibModulesCommand.class, MibObjectsCommand.class, MibTranslateCommand.class})
 final class MibCommand {}

@@ -1,5 +1,10 @@
 package io.mibridge.gateway.client;
 
+import java.util.Map;
+import java.util.HashMap;
+import io.mibridge.gnmi.Path;
+import io.mibridge.gnmi.Encoding;
+import io.grpc.StatusRuntimeException;
 import io.grpc.Channel;
 import io.grpc.ClientInterceptors;
 import io.grpc.ManagedChannel;
@@ -60,6 +65,18 @@ public final class GnmiClient implements AutoCloseable {
 
   public SetResponse set(SetRequest request, Duration timeout) {
     return blocking(timeout).set(request);
+  }
+
+  /** Why a mibridge gateway cannot reach one device; null if it can, or does not say. */
+  public @Nullable String lastError(Path prefix) {
+    GetRequest.Builder request = GetRequest.newBuilder().setPrefix(prefix).setEncoding(Encoding.PROTO).addPath(PathText.parse("mibridge:/state"));
+    Map<String, String> state = new HashMap<>();
+    try {
+      get(request.build(), Duration.ofSeconds(10)).getNotificationList().forEach(it -> Line.of(it).forEach(line -> state.put(line.path(), line.valueText())));
+    } catch (StatusRuntimeException notOffered) {
+      return null;
+    }
+    return "false".equals(state.get("mibridge:/state/reachable")) ? state.get("mibridge:/state/last-error") : null;
   }
 
   /** One Subscribe call. It reads no further ahead than its subscriber asks. */

@@ -31,6 +31,7 @@ public final class Mappings implements Tree {
   private final Map<SchemaNode, List<Source>> sources = new LinkedHashMap<>();
   private final Map<Oid, List<NotificationRule>> rules = new HashMap<>();
   private final Map<String, SchemaNode> tops;
+  private final Map<String, Mapping> byName = new HashMap<>();
   private final List<Model> models;
   private final Profiles profiles;
   private final WriteRules writeRules;
@@ -47,6 +48,7 @@ public final class Mappings implements Tree {
     IdentityHashMap<Source, YamlNode> written = new IdentityHashMap<>();
     List<Source> explicit = new ArrayList<>();
     for (Mapping mapping : Mapping.collect(files, declarations)) {
+byName.put(mapping.name(), mapping);
       Mistake.attempt(
           () -> {
             MappingCompiler compiler =
@@ -111,6 +113,12 @@ public final class Mappings implements Tree {
   @Override
   public List<Model> models() {
     return models;
+  }
+
+  /** How the files spell a source's leaf or key. */
+  public List<Written> written(Source source, SchemaNode leaf) {
+    Mapping mapping = byName.get(source.name());
+    return mapping == null ? List.of() : Written.of(mapping, leaf);
   }
 
   public WriteRules writeRules() {
