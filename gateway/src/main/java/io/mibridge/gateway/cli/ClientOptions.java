@@ -1,7 +1,5 @@
 package io.mibridge.gateway.cli;
 
-import java.net.ConnectException;
-import java.net.UnknownHostException;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.mibridge.gateway.client.Connection;
@@ -10,7 +8,10 @@ import io.mibridge.gateway.client.PathText;
 import io.mibridge.gateway.config.Endpoint;
 import io.mibridge.gateway.snmp.Secret;
 import java.io.IOException;
+import java.net.ConnectException;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,10 @@ final class ClientOptions {
       description = "The gateway (default: GNMI_ADDRESS, or 127.0.0.1:9339).")
   private @Nullable String address;
 
-  @Option(names = "--target", paramLabel = "NAME", description = "The device, if the gateway has several; * for all.")
+  @Option(
+      names = "--target",
+      paramLabel = "NAME",
+      description = "The device, if the gateway has several; * for all.")
   private String target = "";
 
   @Option(names = "--json", description = "One JSON object a line.")
@@ -57,6 +61,20 @@ final class ClientOptions {
   @Option(names = "--password-file", paramLabel = "FILE", description = "Holds the password.")
   private @Nullable Path passwordFile;
 
+  /** Gives a gateway that was started a moment ago the time to open its port. */
+  void awaitListener(Duration patience, Screen screen) throws InterruptedException {
+    Connection connection = connection();
+    long deadline = System.nanoTime() + patience.toNanos();
+    for (boolean first = true;
+        connection.isRefused() && System.nanoTime() - deadline < 0;
+        first = false) {
+      if (first) {
+        screen.note("Waiting for a gateway at " + connection + " ...");
+      }
+      Thread.sleep(200);
+    }
+  }
+
   boolean wantsJson() {
     return json;
   }
@@ -80,7 +98,8 @@ final class ClientOptions {
       if (cause == null && !description.startsWith("Network closed")) {
         throw e;
       }
-      throw new CommandException(CommandException.NO_ANSWER, unreachable(connection, e.getStatus()));
+      throw new CommandException(
+          CommandException.NO_ANSWER, unreachable(connection, e.getStatus()));
     }
   }
 
@@ -88,7 +107,8 @@ final class ClientOptions {
     try {
       return new GnmiClient(connection, login());
     } catch (IllegalArgumentException e) {
-      throw new CommandException("cannot set up the connection; check that the TLS files are PEM: " + e.getMessage(), e);
+      throw new CommandException(
+          "cannot set up the connection; check that the TLS files are PEM: " + e.getMessage(), e);
     }
   }
 
@@ -110,7 +130,10 @@ final class ClientOptions {
     } else if (inTls) {
       hint = "Check --tls-ca, that the certificate has this name, and whether it wants --tls-cert.";
     } else {
-      hint = connection.tls() == null ? "If it speaks TLS, add --tls-ca FILE." : "If it does not speak TLS, add --insecure.";
+      hint =
+          connection.tls() == null
+              ? "If it speaks TLS, add --tls-ca FILE."
+              : "If it does not speak TLS, add --insecure.";
     }
     return "no answer from a gateway at " + connection + ": " + why + "\n" + hint;
   }
@@ -118,10 +141,14 @@ final class ClientOptions {
   private Connection connection() {
     String text = Inputs.orVariable(address, "GNMI_ADDRESS");
     Endpoint endpoint =
-        Inputs.parse("--address", text == null ? "127.0.0.1" : text.replaceFirst("^:(?=\\d+$)", "127.0.0.1:"), Endpoint::parse);
+        Inputs.parse(
+            "--address",
+            text == null ? "127.0.0.1" : text.replaceFirst("^:(?=\\d+$)", "127.0.0.1:"),
+            Endpoint::parse);
     boolean asked = tls || skipVerify || ca != null || cert != null || key != null;
     if (asked && insecure) {
-      throw CommandException.usage("--insecure means no TLS, so it does not go with the TLS options");
+      throw CommandException.usage(
+          "--insecure means no TLS, so it does not go with the TLS options");
     }
     if ((cert == null) != (key == null)) {
       throw CommandException.usage("--tls-cert and --tls-key go together");
@@ -139,7 +166,8 @@ final class ClientOptions {
     }
     Secret password = Inputs.secret(null, passwordFile, "GNMI_PASSWORD");
     if (password == null) {
-      throw CommandException.usage("no password was given: set GNMI_PASSWORD, or give --password-file FILE");
+      throw CommandException.usage(
+          "no password was given: set GNMI_PASSWORD, or give --password-file FILE");
     }
     if (!(username + password.reveal()).matches("[ -~]+")) {
       throw CommandException.usage("gNMI can only carry a name and password of printable ASCII");

@@ -49,7 +49,8 @@ final class DeviceOptions {
   }
 
   /** Runs work on a device that has been seen to answer, and gives its exit status. */
-  int with(@Nullable String address, Trees trees, Screen screen, ToIntFunction<LiveDevice> work) throws IOException {
+  int with(@Nullable String address, Trees trees, Screen screen, ToIntFunction<LiveDevice> work)
+      throws IOException {
     if (recording == null) {
       return run(target(address), trees, work);
     }
@@ -89,7 +90,9 @@ final class DeviceOptions {
       Contact.Failure failure = Contact.check(device);
       if (failure != null) {
         throw new CommandException(
-            failure.cause() == Contact.Cause.SILENCE ? CommandException.NO_ANSWER : CommandException.REFUSED,
+            failure.cause() == Contact.Cause.SILENCE
+                ? CommandException.NO_ANSWER
+                : CommandException.REFUSED,
             failure.message());
       }
       return work.applyAsInt(device);

@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
 /** {@code mibridge explain}. */
 @Command(
     name = "explain",
-    description = "Shows how a path becomes SNMP, which paths an OID feeds, or what a Set would send. It never writes.",
+    description =
+        "Shows how a path becomes SNMP, which paths an OID feeds, or what a Set would send. It never writes.",
     footer = {
       SnmpOptions.ENVIRONMENT_HELP,
       "%nExamples:",
@@ -37,10 +38,16 @@ import picocli.CommandLine.Spec;
 final class ExplainCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "PATH|OID", arity = "0..1", description = "A path, or an object's name or OID.")
+  @Parameters(
+      paramLabel = "PATH|OID",
+      arity = "0..1",
+      description = "A path, or an object's name or OID.")
   private @Nullable String subject;
 
-  @Option(names = "--target", paramLabel = "ADDRESS", description = "Also read it from this device.")
+  @Option(
+      names = "--target",
+      paramLabel = "ADDRESS",
+      description = "Also read it from this device.")
   private @Nullable String address;
 
   @Option(names = "--all", description = "Do not shorten long lists.")
@@ -72,7 +79,9 @@ final class ExplainCommand implements Callable<Integer> {
     }
     screen.section("Traps", shorten(explanation.traps(query)));
     if (!hasDevice()) {
-      screen.section("Each poll starts with (--target shows the real requests)", shorten(explanation.requests(query)));
+      screen.section(
+          "Each poll starts with (--target shows the real requests)",
+          shorten(explanation.requests(query)));
       return 0;
     }
     return device.with(address, trees, screen, live -> read(live, query, screen));
@@ -102,24 +111,28 @@ final class ExplainCommand implements Callable<Integer> {
     List<Served> fed = new Explanation(trees).fedBy(object);
     screen.heading(Explanation.describe(object));
     if (fed.isEmpty()) {
-      screen.line(trees.catalog().isSecret(object.oid()) ? "  It holds a secret, and is never served." : "  It feeds no path by itself.");
+      screen.line(
+          trees.catalog().isSecret(object.oid())
+              ? "  It holds a secret, and is never served."
+              : "  It feeds no path by itself.");
       return 0;
     }
     screen.section("Feeds", shorten(fed.stream().map(Served::path).toList()));
     if (!hasDevice()) {
       return 0;
     }
-    // The MIB tree comes last, and its leaf is the object as the device has it.
-    Query query = Served.query(trees, fed.get(fed.size() - 1).path());
     if (object.syntax() == null) {
       throw CommandException.usage("to read from a device, name one column or scalar, or a path");
     }
+    // The MIB tree comes last, and its leaf is the object as the device has it.
+    Query query = Served.query(trees, fed.get(fed.size() - 1).path());
     return device.with(address, trees, screen, live -> read(live, query, screen));
   }
 
   private int read(LiveDevice live, Query query, Screen screen) {
     Trial trial = new Trial(live, query);
-    screen.section("Requests of a first read (later ones take names from a cache)", shorten(trial.requests()));
+    screen.section(
+        "Requests of a first read (later ones take names from a cache)", shorten(trial.requests()));
     screen.heading("Values");
     List<Trial.Result> results = trial.results(most());
     for (Trial.Result result : results) {
@@ -131,7 +144,10 @@ final class ExplainCommand implements Callable<Integer> {
     }
     if (results.isEmpty()) {
       List<String> given = trial.given(most());
-      screen.line(given.isEmpty() ? "  None: no entry has these keys, or the device does not show these objects." : "  None, though the device gave:");
+      screen.line(
+          given.isEmpty()
+              ? "  None: no entry has these keys, or the device does not show these objects."
+              : "  None, though the device gave:");
       given.forEach(raw -> screen.line("    " + raw));
     }
     screen.section("Values left out, by reason", ProbeCommand.drops(trial.drops()));

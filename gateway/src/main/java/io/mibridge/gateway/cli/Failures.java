@@ -72,11 +72,13 @@ final class Failures {
     }
     if (failure instanceof SnmpException snmp) {
       boolean refused = snmp.kind() == SnmpException.Kind.REJECTED;
-      return new CommandException(refused ? CommandException.REFUSED : CommandException.NO_ANSWER, message);
+      return new CommandException(
+          refused ? CommandException.REFUSED : CommandException.NO_ANSWER, message);
     }
     if (failure instanceof StatusRuntimeException rpc) {
       Status status = rpc.getStatus();
-      return new CommandException(exitStatus(status.getCode()), status.getCode() + ": " + status.getDescription());
+      return new CommandException(
+          exitStatus(status.getCode()), status.getCode() + ": " + status.getDescription());
     }
     if (failure instanceof UncheckedIOException unchecked) {
       return new CommandException(Inputs.describe(unchecked.getCause()));
@@ -85,7 +87,8 @@ final class Failures {
       return new CommandException(Inputs.describe(io));
     }
     return new CommandException(
-        BUG, "mibridge has a bug: " + failure + "\nMIBRIDGE_DEBUG=1 shows where. Please report it.");
+        BUG,
+        "mibridge has a bug: " + failure + "\nMIBRIDGE_DEBUG=1 shows where. Please report it.");
   }
 
   private static int exitStatus(Status.Code code) {

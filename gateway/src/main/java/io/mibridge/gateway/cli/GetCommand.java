@@ -32,16 +32,26 @@ import picocli.CommandLine.Spec;
 final class GetCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "PATH", arity = "1..*", description = "A list without keys means every entry.")
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "A list without keys means every entry.")
   private List<String> paths = new ArrayList<>();
 
   @Option(names = "--tree", description = "Print subtrees as JSON_IETF, not one leaf a line.")
   private boolean tree;
 
-  @Option(names = "--type", paramLabel = "TYPE", description = "all (the default), config, state or operational.")
+  @Option(
+      names = "--type",
+      paramLabel = "TYPE",
+      description = "all (the default), config, state or operational.")
   private Kind type = Kind.ALL;
 
-  @Option(names = "--timeout", paramLabel = "TIME", converter = Inputs.Time.class, description = "Default: 2m.")
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      converter = Inputs.Time.class,
+      description = "Default: 2m.")
   private Duration timeout = Duration.ofMinutes(2);
 
   @Mixin private final ClientOptions client = new ClientOptions();
@@ -60,16 +70,19 @@ final class GetCommand implements Callable<Integer> {
             .setPrefix(client.prefix())
             .setType(GetRequest.DataType.valueOf(type.name()))
             .setEncoding(tree ? Encoding.JSON_IETF : Encoding.PROTO)
-            .addAllPath(paths.stream().map(path -> Inputs.parse("", path, PathText::parse)).toList())
+            .addAllPath(
+                paths.stream().map(path -> Inputs.parse("", path, PathText::parse)).toList())
             .build();
     client.with(gateway -> print(gateway.get(request, timeout), new Screen(spec)));
     return 0;
   }
 
   private void print(GetResponse response, Screen screen) {
-    List<Line> lines = response.getNotificationList().stream().flatMap(it -> Line.of(it).stream()).toList();
+    List<Line> lines =
+        response.getNotificationList().stream().flatMap(it -> Line.of(it).stream()).toList();
     if (lines.isEmpty()) {
-      screen.note("The device has no value there. 'mibridge explain PATH --target ADDRESS' shows why.");
+      screen.note(
+          "The device has no value there. 'mibridge explain PATH --target ADDRESS' shows why.");
     }
     for (Line line : lines) {
       String device = client.isFleet() ? line.target() + "  " : "";
@@ -77,7 +90,14 @@ final class GetCommand implements Callable<Integer> {
         screen.line(line.toJson());
       } else if (tree) {
         screen.note(device + Line.printable(line.path()));
-        new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(line.value()).lines().map(Line::printable).forEach(screen::line);
+        new GsonBuilder()
+            .setPrettyPrinting()
+            .disableHtmlEscaping()
+            .create()
+            .toJson(line.value())
+            .lines()
+            .map(Line::printable)
+            .forEach(screen::line);
       } else {
         screen.line(device + screen.leaf(line));
       }

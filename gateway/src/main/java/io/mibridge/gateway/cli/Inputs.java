@@ -1,12 +1,11 @@
 package io.mibridge.gateway.cli;
 
-import java.util.List;
-import io.mibridge.mapping.text.Problem;
-import io.mibridge.mapping.mib.MibCatalog;
-import io.mibridge.simulator.recording.Recording;
 import io.mibridge.gateway.config.Spellings;
 import io.mibridge.gateway.snmp.Secret;
+import io.mibridge.mapping.mib.MibCatalog;
+import io.mibridge.mapping.text.Problem;
 import io.mibridge.mapping.text.TextDecoder;
+import io.mibridge.simulator.recording.Recording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -15,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -26,7 +26,7 @@ final class Inputs {
 
   private static final int SKIPPED_SHOWN = 5;
 
-private Inputs() {}
+  private Inputs() {}
 
   /** Applies a parser whose mistakes are IllegalArgumentExceptions. */
   static <T> T parse(String what, String text, Function<String, T> parser) {

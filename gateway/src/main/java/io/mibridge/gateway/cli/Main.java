@@ -1,15 +1,13 @@
 package io.mibridge.gateway.cli;
 
-import java.io.PrintWriter;
-import java.io.FileOutputStream;
 import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import io.mibridge.mapping.text.InvalidInputException;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point. */
@@ -19,17 +17,40 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-abbreviateSynopsis = true,
-usageHelpAutoWidth = true,
-footer = {"%nExamples:", "  mibridge demo", "  mibridge probe -c COMMUNITY 192.0.2.1", "  mibridge serve --config mibridge.yaml", "%nExit status: 0 done, 1 failed, 2 wrong usage, 3 no answer, 4 refused."},
-subcommands = {DemoCommand.class, ProbeCommand.class, ServeCommand.class, GetCommand.class, SubscribeCommand.class, SetCommand.class, CheckCommand.class, PathsCommand.class, ExplainCommand.class, RecordCommand.class, SimulateCommand.class, MappingCommand.class, MibCommand.class, HashPasswordCommand.class, CompletionCommand.class},
+    abbreviateSynopsis = true,
+    usageHelpAutoWidth = true,
+    footer = {
+      "%nExamples:",
+      "  mibridge demo",
+      "  mibridge probe -c COMMUNITY 192.0.2.1",
+      "  mibridge serve --config mibridge.yaml",
+      "%nExit status: 0 done, 1 failed, 2 wrong usage, 3 no answer, 4 refused."
+    },
+    subcommands = {
+      DemoCommand.class,
+      ProbeCommand.class,
+      ServeCommand.class,
+      GetCommand.class,
+      SubscribeCommand.class,
+      SetCommand.class,
+      CheckCommand.class,
+      PathsCommand.class,
+      ExplainCommand.class,
+      RecordCommand.class,
+      SimulateCommand.class,
+      MappingCommand.class,
+      MibCommand.class,
+      HashPasswordCommand.class,
+      CompletionCommand.class
+    },
     versionProvider = Main.Version.class)
 public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
     // Not System.out, which hides a closed pipe and turns text into '?' in the C locale.
-    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
+    PrintWriter out =
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
     int status = commandLine().setOut(out).execute(args);
     out.flush();
     System.exit(status);
@@ -41,7 +62,8 @@ public final class Main {
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((mistake, args) -> Failures.reportUsage(mistake))
-        .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, command.getErr()));
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> Failures.report(failure, command.getErr()));
   }
 
   static final class Version implements IVersionProvider {

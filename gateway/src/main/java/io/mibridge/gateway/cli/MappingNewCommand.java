@@ -30,7 +30,10 @@ final class MappingNewCommand implements Callable<Integer> {
   @Parameters(paramLabel = "MODULE::table", description = "The table, or its row.")
   private String table;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "A new file (default: standard output).")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "A new file (default: standard output).")
   private @Nullable Path output;
 
   @Option(names = "--force", description = "Replace the file if it exists.")
@@ -50,7 +53,11 @@ final class MappingNewCommand implements Callable<Integer> {
     Files.createDirectories(output.toAbsolutePath().getParent());
     Inputs.checkWritable(output, force);
     Files.writeString(output, draft);
-    screen.note("Wrote " + output + ". Try it with: mibridge mapping test RECORDING --mapping-dir " + output);
+    screen.note(
+        "Wrote "
+            + output
+            + ". Try it with: mibridge mapping test RECORDING --mapping-dir "
+            + output);
     return 0;
   }
 }

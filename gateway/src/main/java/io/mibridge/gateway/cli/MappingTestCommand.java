@@ -1,7 +1,7 @@
 package io.mibridge.gateway.cli;
 
-import io.mibridge.gateway.client.PathText;
 import io.mibridge.gateway.client.Line;
+import io.mibridge.gateway.client.PathText;
 import io.mibridge.gateway.device.Trees;
 import io.mibridge.gateway.inspect.Expectation;
 import io.mibridge.gateway.inspect.Served;
@@ -14,10 +14,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,7 +28,8 @@ import picocli.CommandLine.Spec;
 /** {@code mapping test}. */
 @Command(
     name = "test",
-    description = "Runs the mappings on a recording, and prints the leaves or compares them with a file.",
+    description =
+        "Runs the mappings on a recording, and prints the leaves or compares them with a file.",
     footer = {
       "%nExamples:",
       "  mibridge mapping test edge-1.snmprec --path /components > expected.txt",
@@ -43,13 +42,24 @@ final class MappingTestCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "RECORDING", description = "A .snmprec file or saved snmpwalk output.")
+  @Parameters(
+      index = "0",
+      paramLabel = "RECORDING",
+      description = "A .snmprec file or saved snmpwalk output.")
   private Path recording;
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "EXPECTED", description = "Lines of 'PATH = VALUE' or 'PATH absent'.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "EXPECTED",
+      description = "Lines of 'PATH = VALUE' or 'PATH absent'.")
   private @Nullable Path expected;
 
-  @Option(names = "--path", paramLabel = "PATH", description = "What to print. With EXPECTED, any other leaf under it is a difference. May be repeated.")
+  @Option(
+      names = "--path",
+      paramLabel = "PATH",
+      description =
+          "What to print. With EXPECTED, any other leaf under it is a difference. May be repeated.")
   private List<String> paths = new ArrayList<>();
 
   @Mixin private final TreeOptions folders = new TreeOptions();
@@ -60,9 +70,12 @@ final class MappingTestCommand implements Callable<Integer> {
   public Integer call() {
     Screen screen = new Screen(spec);
     Trees trees = folders.load();
-paths.forEach(path -> Inputs.parse("--path", path, PathText::parse));
+    paths.forEach(path -> Inputs.parse("--path", path, PathText::parse));
     RecordedView view =
-        new RecordedView(Inputs.recording(recording, trees.catalog(), screen).varBinds(), folders.traits(), RECORDED_AT_NANOS);
+        new RecordedView(
+            Inputs.recording(recording, trees.catalog(), screen).varBinds(),
+            folders.traits(),
+            RECORDED_AT_NANOS);
     if (expected == null) {
       List<Line> lines = leaves(trees, view, paths.isEmpty() ? List.of("/") : paths);
       lines.forEach(line -> screen.line(screen.leaf(line)));

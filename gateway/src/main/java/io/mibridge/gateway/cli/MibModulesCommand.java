@@ -6,7 +6,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** {@code mib modules}. */
-@Command(name = "modules", description = "Lists the built-in modules and those in the folders.", footer = {"%nExample:", "  mibridge mib modules --mib-dir mibs"})
+@Command(
+    name = "modules",
+    description = "Lists the built-in modules and those in the folders.",
+    footer = {"%nExample:", "  mibridge mib modules --mib-dir mibs"})
 final class MibModulesCommand implements Runnable {
   @Mixin private MibDirsOption mibDirs = new MibDirsOption();
 

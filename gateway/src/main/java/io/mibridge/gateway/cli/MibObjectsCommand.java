@@ -23,7 +23,9 @@ import picocli.CommandLine.Spec;
     name = "objects",
     description = {
       "Prints one line a definition: MODULE::name, OID and kind, then access and type or a row's index.",
-      "Faults go to standard error. The exit status is 1 if a module is missing or nothing of it compiles."}, footer = {"%nExample:", "  mibridge mib objects --mib-dir mibs ACME-MIB IF-MIB"})
+      "Faults go to standard error. The exit status is 1 if a module is missing or nothing of it compiles."
+    },
+    footer = {"%nExample:", "  mibridge mib objects --mib-dir mibs ACME-MIB IF-MIB"})
 final class MibObjectsCommand implements Callable<Integer> {
   @Mixin private MibDirsOption mibDirs = new MibDirsOption();
 

@@ -16,7 +16,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code mib translate}. */
-@Command(name = "translate", description = "Prints the OID of each name, and the name of each OID.", footer = {"%nExample:", "  mibridge mib translate ifDescr.3 1.3.6.1.2.1.15.2.0"})
+@Command(
+    name = "translate",
+    description = "Prints the OID of each name, and the name of each OID.",
+    footer = {"%nExample:", "  mibridge mib translate ifDescr.3 1.3.6.1.2.1.15.2.0"})
 final class MibTranslateCommand implements Callable<Integer> {
   private static final Pattern NUMERIC = Pattern.compile("[0-9.]+");
 

@@ -34,7 +34,8 @@ final class PathsCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "PATH|WORD",
-      description = "Where to look (default: all of OpenConfig), and words that a leaf's path or objects must have.")
+      description =
+          "Where to look (default: all of OpenConfig), and words that a leaf's path or objects must have.")
   private List<String> terms = new ArrayList<>();
 
   @Option(names = "--writable", description = "Only what a Set can change.")
@@ -84,7 +85,10 @@ final class PathsCommand implements Callable<Integer> {
     String objects =
         String.join(", ", names.subList(0, Math.min(OBJECTS_SHOWN, names.size())))
             + (names.size() > OBJECTS_SHOWN ? ", ..." : "");
-    return (leaf.isWritable() ? screen.good("rw") : "ro") + "  " + leaf.path() + (objects.isEmpty() ? "" : "  " + screen.dim(objects));
+    return (leaf.isWritable() ? screen.good("rw") : "ro")
+        + "  "
+        + leaf.path()
+        + (objects.isEmpty() ? "" : "  " + screen.dim(objects));
   }
 
   private static String json(Served leaf) {

@@ -63,9 +63,19 @@ final class ProbeCommand implements Callable<Integer> {
   static List<String> drops(Map<Drop, Long> drops) {
     List<String> lines = new ArrayList<>();
     drops.entrySet().stream()
-        .sorted(Map.Entry.<Drop, Long>comparingByValue().reversed().thenComparing(it -> it.getKey().toString()))
+        .sorted(
+            Map.Entry.<Drop, Long>comparingByValue()
+                .reversed()
+                .thenComparing(it -> it.getKey().toString()))
         .limit(DROPS_SHOWN)
-        .forEach(it -> lines.add("%6d  %s: %s".formatted(it.getValue(), it.getKey().reason(), it.getKey().subject())));
+        .forEach(
+            it ->
+                lines.add(
+                    "%6d  %s: %s"
+                        .formatted(
+                            it.getValue(),
+                            it.getKey().reason(),
+                            it.getKey().subject().replaceAll("\\[[^]]*]", ""))));
     if (drops.size() > DROPS_SHOWN) {
       lines.add("and " + (drops.size() - DROPS_SHOWN) + " more kinds");
     }
@@ -75,7 +85,8 @@ final class ProbeCommand implements Callable<Integer> {
   private int report(LiveDevice live, Screen screen) {
     Probe probe = new Probe(live);
     Probe.Identity identity = probe.identity();
-    screen.heading(device.isRecording() ? "The recorded device" : Contact.address(live.target()) + " answers");
+    screen.heading(
+        device.isRecording() ? "The recorded device" : Contact.address(live.target()) + " answers");
     fact(screen, "Name", identity.name());
     fact(screen, "Description", identity.description());
     fact(screen, "sysObjectID", identity.objectId());
@@ -93,16 +104,26 @@ final class ProbeCommand implements Callable<Integer> {
           if (found.failure() != null) {
             failed.add(found.path() + ": " + screen.bad(found.failure()));
           } else if (found.entries() == 0) {
-            lacking.add(found.path() + "  " + screen.dim(modules(found.tables())));
+            lacking.add(
+                found.path()
+                    + (found.tables().isEmpty() ? "" : "  " + screen.dim(modules(found.tables()))));
           } else {
             filled.add(found);
-            screen.line("  %6d  %6s  %s".formatted(found.entries(), found.filled() + "/" + found.leaves(), screen.good(found.path())));
+            screen.line(
+                "  %6d  %6s  %s"
+                    .formatted(
+                        found.entries(),
+                        found.filled() + "/" + found.leaves(),
+                        screen.good(found.path())));
           }
         });
-    if (filled.stream().noneMatch(found -> found.list().isList() && !found.path().startsWith("/system"))) {
-      screen.line("  Next to nothing. The view of these credentials may hide the rest: check it on the device.");
+    if (filled.stream()
+        .noneMatch(found -> found.list().isList() && !found.path().startsWith("/system"))) {
+      screen.line(
+          "  Next to nothing. The view of these credentials may hide the rest: check it on the device.");
     }
-    screen.section("It has no rows for (not implemented, not configured, or outside the view)", lacking);
+    screen.section(
+        "It has no rows for (not implemented, not configured, or outside the view)", lacking);
     screen.section("Values left out, by reason", drops(probe.drops()));
     screen.section("Could not be read", failed);
     if (!device.isRecording() && !device.isConfigured()) {
@@ -129,7 +150,9 @@ final class ProbeCommand implements Callable<Integer> {
         flags += " -x " + usm.privacy().protocol().name().replace('_', '-');
       }
     }
-    screen.line("  " + secrets + "mibridge serve --target " + address + flags + " &");
+    flags += target.profile() == null ? "" : " --profile " + target.profile();
+    String where = String.valueOf(address).contains("[") ? "'" + address + "'" : address;
+    screen.line("  " + secrets + "mibridge serve --target " + where + flags + " &");
     screen.line("  mibridge subscribe /interfaces/interface/state");
   }
 

@@ -40,7 +40,9 @@ final class ProgressBar implements AutoCloseable {
     int filled = Math.min(WIDTH, passed * WIDTH / landmarks.size());
     MibObject object = catalog.nearest(position);
     String where = object == null || object.syntax() == null ? position.toString() : object.name();
-    terminal.printf("%s[%s%s] %,9d values  %.32s", ERASE, "#".repeat(filled), ".".repeat(WIDTH - filled), values, where);
+    terminal.printf(
+        "%s[%s%s] %,9d values  %.32s",
+        ERASE, "#".repeat(filled), ".".repeat(WIDTH - filled), values, where);
     terminal.flush();
   }
 

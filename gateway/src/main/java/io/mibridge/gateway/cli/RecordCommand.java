@@ -49,7 +49,11 @@ final class RecordCommand implements Callable<Integer> {
   @Parameters(paramLabel = "ADDRESS", arity = "0..1", description = "HOST or HOST:PORT.")
   private @Nullable String address;
 
-  @Option(names = {"-o", "--output"}, required = true, paramLabel = "FILE", description = "Where to save it; - for standard output.")
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "Where to save it; - for standard output.")
   private Path output;
 
   @Option(names = "--force", description = "Replace the file if it exists.")
@@ -58,7 +62,9 @@ final class RecordCommand implements Callable<Integer> {
   @Option(names = "--subtree", paramLabel = "NAME|OID", description = "Only this. May be repeated.")
   private List<String> subtrees = new ArrayList<>();
 
-  @Option(names = {"--anonymise", "--anonymize"}, description = "Replace addresses and text, and drop what no loaded MIB describes.")
+  @Option(
+      names = {"--anonymise", "--anonymize"},
+      description = "Replace addresses and text, and drop what no loaded MIB describes.")
   private boolean anonymise;
 
   @Option(names = "--max-values", paramLabel = "N", description = "Stop there (default: 1000000).")
@@ -86,7 +92,9 @@ final class RecordCommand implements Callable<Integer> {
     List<String> gaps = new ArrayList<>();
     List<VarBind> read;
     try (ProgressBar bar = new ProgressBar(terminal(), catalog)) {
-      FullWalk walk = new FullWalk(live::ask, credentials.version() != Credentials.Version.V1, maxValues, bar::show);
+      FullWalk walk =
+          new FullWalk(
+              live::ask, credentials.version() != Credentials.Version.V1, maxValues, bar::show);
       try {
         roots.forEach(walk::walk);
       } catch (SnmpException e) {
@@ -99,7 +107,8 @@ final class RecordCommand implements Callable<Integer> {
     List<VarBind> kept = anonymise ? new Anonymiser(catalog, new SecureRandom()).apply(open) : open;
     gaps.stream().limit(GAPS_SHOWN).forEach(gap -> screen.note("incomplete: " + gap));
     if (kept.isEmpty()) {
-      throw new CommandException("nothing was saved: the device shows nothing there that may be kept");
+      throw new CommandException(
+          "nothing was saved: the device shows nothing there that may be kept");
     }
     int written = save(kept, gaps.size());
     screen.note(
@@ -109,7 +118,9 @@ final class RecordCommand implements Callable<Integer> {
                 isStandardOutput() ? "" : " in " + output,
                 read.size() - open.size(),
                 kept.size() - written,
-                anonymise ? ", " + (open.size() - kept.size()) + " that no loaded MIB describes" : ""));
+                anonymise
+                    ? ", " + (open.size() - kept.size()) + " that no loaded MIB describes"
+                    : ""));
     screen.note(
         anonymise
             ? "Numbers, and the names of interfaces and parts, are unchanged. Read the file before you share it."
@@ -121,13 +132,20 @@ final class RecordCommand implements Callable<Integer> {
   private List<Oid> roots(MibCatalog catalog) {
     List<Oid> given =
         subtrees.stream()
-            .map(text -> Inputs.parse("--subtree " + text, text, it -> it.matches("[0-9.]+") ? Oid.parse(it) : OidNames.parse(catalog, it)))
+            .map(
+                text ->
+                    Inputs.parse(
+                        "--subtree " + text,
+                        text,
+                        it -> it.matches("[0-9.]+") ? Oid.parse(it) : OidNames.parse(catalog, it)))
             .distinct()
             .sorted()
             .toList();
     return given.isEmpty()
         ? List.of(Oid.of(1))
-        : given.stream().filter(root -> given.stream().filter(root::startsWith).count() == 1).toList();
+        : given.stream()
+            .filter(root -> given.stream().filter(root::startsWith).count() == 1)
+            .toList();
   }
 
   private int save(List<VarBind> varBinds, int gaps) {
@@ -161,6 +179,8 @@ final class RecordCommand implements Callable<Integer> {
 
   @SuppressWarnings("SystemConsoleNull") // Null is how Java 17 says that there is no terminal.
   private PrintWriter terminal() {
-    return System.console() != null ? spec.commandLine().getErr() : new PrintWriter(Writer.nullWriter());
+    return System.console() != null
+        ? spec.commandLine().getErr()
+        : new PrintWriter(Writer.nullWriter());
   }
 }

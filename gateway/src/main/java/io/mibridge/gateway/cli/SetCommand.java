@@ -46,10 +46,14 @@ final class SetCommand implements Callable<Integer> {
       names = "--rollback-after",
       paramLabel = "TIME",
       converter = Inputs.Time.class,
-      description = "Undo the change unless it is confirmed in time. With --commit-id alone, moves that commit's deadline.")
+      description =
+          "Undo the change unless it is confirmed in time. With --commit-id alone, moves that commit's deadline.")
   private @Nullable Duration rollbackAfter;
 
-  @Option(names = "--commit-id", paramLabel = "ID", description = "Names the commit (default: made up).")
+  @Option(
+      names = "--commit-id",
+      paramLabel = "ID",
+      description = "Names the commit (default: made up).")
   private @Nullable String commitId;
 
   @Option(names = "--confirm", paramLabel = "ID", description = "Keep a pending commit.")
@@ -58,7 +62,11 @@ final class SetCommand implements Callable<Integer> {
   @Option(names = "--cancel", paramLabel = "ID", description = "Undo a pending commit now.")
   private @Nullable String cancel;
 
-  @Option(names = "--timeout", paramLabel = "TIME", converter = Inputs.Time.class, description = "Default: 2m.")
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      converter = Inputs.Time.class,
+      description = "Default: 2m.")
   private Duration timeout = Duration.ofMinutes(2);
 
   @Mixin private final ClientOptions client = new ClientOptions();
@@ -77,7 +85,10 @@ final class SetCommand implements Callable<Integer> {
   private @Nullable Commit commit(boolean changes) {
     Commit.Builder commit = Commit.newBuilder();
     if (confirm != null || cancel != null) {
-      if (changes || rollbackAfter != null || commitId != null || (confirm != null && cancel != null)) {
+      if (changes
+          || rollbackAfter != null
+          || commitId != null
+          || (confirm != null && cancel != null)) {
         throw CommandException.usage("--confirm and --cancel each stand alone");
       }
       if (confirm != null) {
@@ -97,7 +108,9 @@ final class SetCommand implements Callable<Integer> {
       return null;
     }
     commit.setId(commitId != null ? commitId : UUID.randomUUID().toString().substring(0, 8));
-    (changes ? commit.getCommitBuilder().getRollbackDurationBuilder() : commit.getSetRollbackDurationBuilder().getRollbackDurationBuilder())
+    (changes
+            ? commit.getCommitBuilder().getRollbackDurationBuilder()
+            : commit.getSetRollbackDurationBuilder().getRollbackDurationBuilder())
         .setSeconds(rollbackAfter.toSeconds())
         .setNanos(rollbackAfter.toNanosPart());
     return commit.build();
@@ -109,9 +122,15 @@ final class SetCommand implements Callable<Integer> {
       report(screen, done, "path", PathText.format(response.getPrefix(), result.getPath()));
     }
     if (commit != null) {
-      report(screen, commit.hasConfirm() ? "confirmed" : commit.hasCancel() ? "cancelled" : "pending", "commit", commit.getId());
+      report(
+          screen,
+          commit.hasConfirm() ? "confirmed" : commit.hasCancel() ? "cancelled" : "pending",
+          "commit",
+          commit.getId());
       if (rollbackAfter != null) {
-        screen.note("It is undone in %d s unless you run set --confirm %s".formatted(rollbackAfter.toSeconds(), commit.getId()));
+        screen.note(
+            "It is undone in %d s unless you run set --confirm %s"
+                .formatted(rollbackAfter.toSeconds(), commit.getId()));
       }
     }
   }

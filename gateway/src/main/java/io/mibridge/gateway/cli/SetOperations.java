@@ -1,6 +1,5 @@
 package io.mibridge.gateway.cli;
 
-import java.util.regex.Pattern;
 import com.google.protobuf.ByteString;
 import io.mibridge.gateway.client.PathText;
 import io.mibridge.gnmi.SetRequest;
@@ -9,13 +8,16 @@ import io.mibridge.gnmi.Update;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
 /** The options that spell out a Set. */
 final class SetOperations {
-  /** An object, an array or a quoted string, but not a description such as "[core] to PE1 [10G]". */
-  private static final Pattern JSON = Pattern.compile("(?s)\\{\\s*(\".*)?}|\\[\\s*([\"{\\d-].*)?]|\".*\"");
-
+  /**
+   * An object, an array or a quoted string, but not a description such as "[core] to PE1 [10G]".
+   */
+  private static final Pattern JSON =
+      Pattern.compile("(?s)\\{\\s*(\".*)?}|\\[\\s*([\"{\\d-].*)?]|\".*\"");
 
   @Option(
       names = "--update",
@@ -33,7 +35,10 @@ final class SetOperations {
       description = "The same, and resets what VALUE leaves out.")
   private List<String> replaces = new ArrayList<>();
 
-  @Option(names = "--delete", paramLabel = "PATH", description = "Removes an entry, or resets leaves.")
+  @Option(
+      names = "--delete",
+      paramLabel = "PATH",
+      description = "Removes an entry, or resets leaves.")
   private List<String> deletes = new ArrayList<>();
 
   boolean isEmpty() {
@@ -43,7 +48,8 @@ final class SetOperations {
   /** {@code moreUpdates} has paths and values in turn. */
   SetRequest.Builder request(List<String> moreUpdates) {
     return SetRequest.newBuilder()
-        .addAllDelete(deletes.stream().map(path -> Inputs.parse("", path, PathText::parse)).toList())
+        .addAllDelete(
+            deletes.stream().map(path -> Inputs.parse("", path, PathText::parse)).toList())
         .addAllReplace(pairs(replaces))
         .addAllUpdate(pairs(updates))
         .addAllUpdate(pairs(moreUpdates));
@@ -51,7 +57,8 @@ final class SetOperations {
 
   private static List<Update> pairs(List<String> words) {
     if (words.size() % 2 != 0) {
-      throw CommandException.usage("each path needs a value after it, as a word of its own: PATH VALUE");
+      throw CommandException.usage(
+          "each path needs a value after it, as a word of its own: PATH VALUE");
     }
     List<Update> pairs = new ArrayList<>();
     for (int i = 0; i < words.size(); i += 2) {

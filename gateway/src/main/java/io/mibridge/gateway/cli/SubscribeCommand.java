@@ -1,6 +1,5 @@
 package io.mibridge.gateway.cli;
 
-import io.grpc.StatusRuntimeException;
 import io.mibridge.gateway.client.GnmiClient;
 import io.mibridge.gateway.client.Line;
 import io.mibridge.gateway.client.PathText;
@@ -9,7 +8,6 @@ import io.mibridge.gnmi.SubscribeResponse;
 import io.mibridge.gnmi.SubscriptionList;
 import io.mibridge.gnmi.SubscriptionMode;
 import java.io.IOException;
-import java.net.ConnectException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -29,7 +27,8 @@ import reactor.core.publisher.Flux;
 /** {@code mibridge subscribe}. */
 @Command(
     name = "subscribe",
-    description = "Streams paths from a running gateway. By default, counters are sampled and all else is sent when it changes.",
+    description =
+        "Streams paths from a running gateway. By default, counters are sampled and all else is sent when it changes.",
     footer = {
       "%nExamples:",
       "  mibridge subscribe /interfaces/interface/state",
@@ -43,10 +42,17 @@ final class SubscribeCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "PATH", arity = "1..*", description = "A list without keys means every entry.")
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "A list without keys means every entry.")
   private List<String> paths = new ArrayList<>();
 
-  @Option(names = "--sample", paramLabel = "TIME", converter = Inputs.Time.class, description = "Send every leaf this often.")
+  @Option(
+      names = "--sample",
+      paramLabel = "TIME",
+      converter = Inputs.Time.class,
+      description = "Send every leaf this often.")
   private @Nullable Duration sample;
 
   @Option(names = "--on-change", description = "Send a leaf only when it changes.")
@@ -61,19 +67,34 @@ final class SubscribeCommand implements Callable<Integer> {
   @Option(names = "--suppress-redundant", description = "Leave out samples that have not changed.")
   private boolean suppressRedundant;
 
-  @Option(names = "--heartbeat", paramLabel = "TIME", converter = Inputs.Time.class, description = "Repeat unchanged leaves this often.")
+  @Option(
+      names = "--heartbeat",
+      paramLabel = "TIME",
+      converter = Inputs.Time.class,
+      description = "Repeat unchanged leaves this often.")
   private Duration heartbeat = Duration.ZERO;
 
   @Option(names = "--count", paramLabel = "N", description = "End after this many lines.")
   private long count = Long.MAX_VALUE;
 
-  @Option(names = "--duration", paramLabel = "TIME", converter = Inputs.Time.class, description = "End after this long.")
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      converter = Inputs.Time.class,
+      description = "End after this long.")
   private @Nullable Duration duration;
+
+  @Option(
+      names = "--wait",
+      paramLabel = "TIME",
+      converter = Inputs.Time.class,
+      description = "For a gateway that is still starting (default: 30s).")
+  private Duration startUp = Duration.ofSeconds(30);
 
   @Mixin private final ClientOptions client = new ClientOptions();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     if (Stream.of(sample != null, onChange, once).filter(given -> given).count() > 1) {
       throw CommandException.usage("give only one of --sample, --on-change and --once");
     }
@@ -81,7 +102,9 @@ final class SubscribeCommand implements Callable<Integer> {
       throw CommandException.usage("--count must be at least 1");
     }
     SubscriptionList request = request();
-    client.with(gateway -> print(gateway, request, new Screen(spec)));
+    Screen screen = new Screen(spec);
+    client.awaitListener(startUp, screen);
+    client.with(gateway -> print(gateway, request, screen));
     return 0;
   }
 
@@ -95,7 +118,10 @@ final class SubscribeCommand implements Callable<Integer> {
     for (String path : paths) {
       list.addSubscriptionBuilder()
           .setPath(Inputs.parse("", path, PathText::parse))
-          .setMode(sample != null ? SubscriptionMode.SAMPLE : onChange ? SubscriptionMode.ON_CHANGE : SubscriptionMode.TARGET_DEFINED)
+          .setMode(
+              sample != null
+                  ? SubscriptionMode.SAMPLE
+                  : onChange ? SubscriptionMode.ON_CHANGE : SubscriptionMode.TARGET_DEFINED)
           .setSampleInterval(sample == null ? 0 : sample.toNanos())
           .setSuppressRedundant(suppressRedundant)
           .setHeartbeatInterval(heartbeat.toNanos());
@@ -106,7 +132,8 @@ final class SubscribeCommand implements Callable<Integer> {
   private void print(GnmiClient gateway, SubscriptionList request, Screen screen) {
     Flux<SubscribeResponse> responses = gateway.subscribe(request);
     long printed = 0;
-    for (SubscribeResponse response : (duration == null ? responses : responses.take(duration)).toIterable()) {
+    for (SubscribeResponse response :
+        (duration == null ? responses : responses.take(duration)).toIterable()) {
       if (response.getSyncResponse() && printed == 0 && !updatesOnly) {
         screen.note(whyEmpty(gateway));
       } else if (response.getSyncResponse() && !once && !client.wantsJson()) {
@@ -116,7 +143,10 @@ final class SubscribeCommand implements Callable<Integer> {
         screen.line(
             client.wantsJson()
                 ? line.toJson()
-                : screen.dim(TIME.format(line.time())) + "  " + (client.isFleet() ? line.target() + "  " : "") + screen.leaf(line));
+                : screen.dim(TIME.format(line.time()))
+                    + "  "
+                    + (client.isFleet() ? line.target() + "  " : "")
+                    + screen.leaf(line));
         if (++printed == count || screen.isClosed()) {
           return;
         }

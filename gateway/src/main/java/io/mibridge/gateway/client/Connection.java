@@ -7,6 +7,9 @@ import io.grpc.ManagedChannel;
 import io.grpc.TlsChannelCredentials;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Connection(String host, int port, @Nullable Tls tls) {
   private static final int LARGEST_MESSAGE = 256 << 20;
+  private static final int CONNECT_MILLIS = 2000;
 
   /**
    * PEM files for TLS.
@@ -25,6 +29,16 @@ public record Connection(String host, int port, @Nullable Tls tls) {
    * @param ca null to trust what the JDK trusts
    */
   public record Tls(@Nullable Path ca, @Nullable Path cert, @Nullable Path key, boolean verify) {}
+
+  /** Whether the host says that nothing listens on the port. */
+  public boolean isRefused() {
+    try (Socket socket = new Socket()) {
+      socket.connect(new InetSocketAddress(host, port), CONNECT_MILLIS);
+      return false;
+    } catch (IOException e) {
+      return e instanceof ConnectException;
+    }
+  }
 
   ManagedChannel open() throws IOException {
     return Grpc.newChannelBuilderForAddress(host, port, credentials())

@@ -1,20 +1,18 @@
 package io.mibridge.gateway.client;
 
-import java.util.Map;
-import java.util.HashMap;
-import io.mibridge.gnmi.Path;
-import io.mibridge.gnmi.Encoding;
-import io.grpc.StatusRuntimeException;
 import io.grpc.Channel;
 import io.grpc.ClientInterceptors;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
+import io.grpc.StatusRuntimeException;
 import io.grpc.stub.ClientCallStreamObserver;
 import io.grpc.stub.ClientResponseObserver;
 import io.grpc.stub.MetadataUtils;
 import io.mibridge.gateway.snmp.Secret;
+import io.mibridge.gnmi.Encoding;
 import io.mibridge.gnmi.GetRequest;
 import io.mibridge.gnmi.GetResponse;
+import io.mibridge.gnmi.Path;
 import io.mibridge.gnmi.SetRequest;
 import io.mibridge.gnmi.SetResponse;
 import io.mibridge.gnmi.SubscribeRequest;
@@ -25,6 +23,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -69,14 +69,22 @@ public final class GnmiClient implements AutoCloseable {
 
   /** Why a mibridge gateway cannot reach one device; null if it can, or does not say. */
   public @Nullable String lastError(Path prefix) {
-    GetRequest.Builder request = GetRequest.newBuilder().setPrefix(prefix).setEncoding(Encoding.PROTO).addPath(PathText.parse("mibridge:/state"));
+    GetRequest.Builder request =
+        GetRequest.newBuilder()
+            .setPrefix(prefix)
+            .setEncoding(Encoding.PROTO)
+            .addPath(PathText.parse("mibridge:/state"));
     Map<String, String> state = new HashMap<>();
     try {
-      get(request.build(), Duration.ofSeconds(10)).getNotificationList().forEach(it -> Line.of(it).forEach(line -> state.put(line.path(), line.valueText())));
+      get(request.build(), Duration.ofSeconds(10))
+          .getNotificationList()
+          .forEach(it -> Line.of(it).forEach(line -> state.put(line.path(), line.valueText())));
     } catch (StatusRuntimeException notOffered) {
       return null;
     }
-    return "false".equals(state.get("mibridge:/state/reachable")) ? state.get("mibridge:/state/last-error") : null;
+    return "false".equals(state.get("mibridge:/state/reachable"))
+        ? state.get("mibridge:/state/last-error")
+        : null;
   }
 
   /** One Subscribe call. It reads no further ahead than its subscriber asks. */

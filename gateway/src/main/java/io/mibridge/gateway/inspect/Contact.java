@@ -49,7 +49,7 @@ public final class Contact {
     } catch (SnmpException e) {
       return switch (e.kind()) {
         case REJECTED ->
-            new Failure(Cause.CREDENTIALS, where + " refuses the credentials: " + e.getMessage());
+            new Failure(Cause.CREDENTIALS, "the credentials are refused: " + e.getMessage());
         case TIMEOUT -> afterSilence(device, where);
         default -> new Failure(Cause.SILENCE, where + " cannot be read: " + e.getMessage());
       };

@@ -3,7 +3,6 @@ package io.mibridge.gateway.inspect;
 import io.mibridge.gateway.client.Line;
 import io.mibridge.gateway.client.PathText;
 import io.mibridge.gnmi.Path;
-import io.mibridge.mapping.text.Nearest;
 import io.mibridge.mapping.text.Problems;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,7 +12,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The leaves that a recording should give: lines of {@code PATH = VALUE} or {@code PATH absent}. */
+/**
+ * The leaves that a recording should give: lines of {@code PATH = VALUE} or {@code PATH absent}.
+ */
 public final class Expectation {
   private static final Pattern LINE =
       Pattern.compile("((?:[^\\s\\[=]|\\[(?:[^]\\\\]|\\\\.)*+])++)(?:\\s*=\\s*(\\S.*)|\\s+absent)");
@@ -74,7 +75,8 @@ public final class Expectation {
                         value == null ? "no value" : value));
           }
         });
-    left.forEach((path, value) -> differences.add(file + ": not expected: " + path + " = " + value));
+    left.forEach(
+        (path, value) -> differences.add(file + ": not expected: " + path + " = " + value));
     return differences;
   }
 
@@ -85,7 +87,8 @@ public final class Expectation {
     }
     String path = PathText.format(Path.getDefaultInstance(), PathText.parse(parts.group(1)));
     String value = parts.group(2) == null ? ABSENT : parts.group(2);
-    Expected earlier = leaves.put(path.replaceFirst("^openconfig[\\w-]*:", ""), new Expected(number, value));
+    Expected earlier =
+        leaves.put(path.replaceFirst("^openconfig[\\w-]*:", ""), new Expected(number, value));
     if (earlier != null) {
       throw new IllegalArgumentException("line " + earlier.line + " has this path too");
     }

@@ -1,6 +1,5 @@
 package io.mibridge.gateway.inspect;
 
-import java.util.stream.Stream;
 import io.mibridge.gateway.device.Trees;
 import io.mibridge.mapping.lang.Written;
 import io.mibridge.mapping.mib.MibObject;
@@ -19,6 +18,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the mappings alone say of a path or an OID. Each method gives lines of text. */
 public final class Explanation {
@@ -32,7 +32,7 @@ public final class Explanation {
   public List<String> leaf(Served served) {
     List<String> lines = new ArrayList<>();
     lines.add(
-        "%s%s, %s, %s"
+        "%s%s; %s; %s"
             .formatted(
                 served.leaf().isLeafList() ? "list of " : "",
                 served.leaf().type(),
@@ -60,14 +60,15 @@ public final class Explanation {
         Served.in(query).stream().flatMap(leaf -> leaf.objects().stream()).distinct().toList();
     List<String> lines = new ArrayList<>();
     for (NotificationRule rule : trees.mappings().rules()) {
-      List<MibObject> proved =
-          proved(rule).filter(objects::contains).toList();
+      List<MibObject> proved = proved(rule).filter(objects::contains).toList();
       String name = rule.notification().qualifiedName();
       if (!proved.isEmpty()) {
         lines.add(name + " proves " + names(proved) + ", and the row is read again");
-      } else if (rule.subjects().stream().anyMatch(about -> objects.stream().anyMatch(it -> isOf(it, about.row())))) {
+      } else if (rule.subjects().stream()
+          .anyMatch(about -> objects.stream().anyMatch(it -> isOf(it, about.row())))) {
         lines.add(name + " has the row read again");
-      } else if (rule.reread().stream().anyMatch(all -> objects.stream().anyMatch(it -> isOf(it, all)))) {
+      } else if (rule.reread().stream()
+          .anyMatch(all -> objects.stream().anyMatch(it -> it.oid().startsWith(all.oid())))) {
         lines.add(name + " has it all read again");
       } else if (rule.rereadsEverything() && !objects.isEmpty()) {
         lines.add(name + " has everything read again");
@@ -127,7 +128,10 @@ public final class Explanation {
     List<Served> all = new ArrayList<>(Served.under(trees.mappings(), trees.mappings().topNames()));
     all.addAll(Served.under(trees.mibs(), List.of(object.module())));
     return all.stream()
-        .filter(leaf -> leaf.objects().stream().anyMatch(it -> roots.stream().anyMatch(it.oid()::startsWith)))
+        .filter(
+            leaf ->
+                leaf.objects().stream()
+                    .anyMatch(it -> roots.stream().anyMatch(it.oid()::startsWith)))
         .toList();
   }
 
@@ -144,12 +148,15 @@ public final class Explanation {
   }
 
   private static Stream<MibObject> proved(NotificationRule rule) {
- return rule.subjects().stream().flatMap(about -> about.proofs().stream()).map(NotificationRule.Proof::column).distinct();
-}
+    return rule.subjects().stream()
+        .flatMap(about -> about.proofs().stream())
+        .map(NotificationRule.Proof::column)
+        .distinct();
+  }
 
-private static boolean isOf(MibObject object, MibObject rowOrScalar) {
-    return object.oid().startsWith(rowOrScalar.oid())
-        || (!object.index().isEmpty() && object.index().equals(rowOrScalar.index()));
+  /** Whether a column is in a row, or in a table that shares the row's index. */
+  private static boolean isOf(MibObject object, MibObject row) {
+    return object.index().equals(row.index());
   }
 
   private static String rowsOf(Source source) {

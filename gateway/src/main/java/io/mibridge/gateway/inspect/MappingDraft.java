@@ -1,15 +1,15 @@
 package io.mibridge.gateway.inspect;
 
-import java.util.Objects;
-import io.mibridge.mapping.smi.Oid;
-import io.mibridge.mapping.mib.OidNames;
-import io.mibridge.mapping.mib.MibModule;
 import io.mibridge.mapping.mib.MibCatalog;
+import io.mibridge.mapping.mib.MibModule;
 import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.mib.OidNames;
+import io.mibridge.mapping.smi.Oid;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -24,7 +24,8 @@ public final class MappingDraft {
   public static String of(String name, MibCatalog catalog) {
     Oid oid = OidNames.parse(catalog, name);
     // Several modules may define one OID, so the one that was named goes first.
-    MibModule module = name.contains("::") ? catalog.module(name.substring(0, name.indexOf("::"))) : null;
+    MibModule module =
+        name.contains("::") ? catalog.module(name.substring(0, name.indexOf("::"))) : null;
     MibObject own = module == null ? null : module.object(name.substring(name.indexOf("::") + 2));
     MibObject named = own != null ? own : catalog.nearest(oid);
     if (named == null) {
@@ -32,7 +33,8 @@ public final class MappingDraft {
     }
     MibObject row = rowOf(named, catalog);
     if (catalog.isSecret(row.oid())) {
-      throw new IllegalArgumentException(row.qualifiedName() + " holds secrets and is never served");
+      throw new IllegalArgumentException(
+          row.qualifiedName() + " holds secrets and is never served");
     }
     String stem = words(row.name()).replaceFirst("-entry$", "");
     Set<String> taken = new HashSet<>(Set.of("state", "config"));
@@ -47,7 +49,9 @@ public final class MappingDraft {
     }
     StringBuilder leaves = new StringBuilder();
     for (MibObject column : row.columns()) {
-      if (column.access().isReadable() && !index.contains(column) && !catalog.isSecret(column.oid())) {
+      if (column.access().isReadable()
+          && !index.contains(column)
+          && !catalog.isSecret(column.oid())) {
         leaves.append(
             "  state/%s: %s%s\n"
                 .formatted(
@@ -64,7 +68,8 @@ public final class MappingDraft {
         rows: %s
         keys:
         %s%s"""
-        .formatted(stem, path, row.qualifiedName(), keys, leaves.isEmpty() ? "" : "leaves:\n" + leaves);
+        .formatted(
+            stem, path, row.qualifiedName(), keys, leaves.isEmpty() ? "" : "leaves:\n" + leaves);
   }
 
   private static MibObject rowOf(MibObject named, MibCatalog catalog) {
@@ -72,7 +77,11 @@ public final class MappingDraft {
         switch (named.kind()) {
           case ROW -> named;
           case COLUMN -> named.row();
-          case TABLE -> Objects.requireNonNull(catalog.module(named.module())).objects().stream().filter(it -> it.kind() == MibObject.Kind.ROW && it.oid().startsWith(named.oid())).findFirst().orElse(null);
+          case TABLE ->
+              Objects.requireNonNull(catalog.module(named.module())).objects().stream()
+                  .filter(it -> it.kind() == MibObject.Kind.ROW && it.oid().startsWith(named.oid()))
+                  .findFirst()
+                  .orElse(null);
           default -> null;
         };
     if (row == null || row.kind() != MibObject.Kind.ROW || row.index().isEmpty()) {

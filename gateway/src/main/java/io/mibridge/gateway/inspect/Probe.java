@@ -5,7 +5,6 @@ import io.mibridge.mapping.data.Drop;
 import io.mibridge.mapping.expr.Profiles;
 import io.mibridge.mapping.lang.Mappings;
 import io.mibridge.mapping.mib.MibObject;
-import io.mibridge.mapping.mib.OidNames;
 import io.mibridge.mapping.mib.ValueText;
 import io.mibridge.mapping.read.Entry;
 import io.mibridge.mapping.read.KeyFilter;
@@ -33,7 +32,8 @@ public final class Probe {
   private static final Oid SYSTEM = Oid.of(1, 3, 6, 1, 2, 1, 1);
 
   /** What a device says that it is. What it does not tell is empty. */
-  public record Identity(String name, String description, String objectId, String upTime, String profile) {}
+  public record Identity(
+      String name, String description, String objectId, String upTime, String profile) {}
 
   /**
    * One list or top-level container.
@@ -43,7 +43,12 @@ public final class Probe {
    * @param failure why it could not be read
    */
   public record Finding(
-      SchemaNode list, int entries, int filled, int leaves, List<MibObject> tables, @Nullable String failure) {
+      SchemaNode list,
+      int entries,
+      int filled,
+      int leaves,
+      List<MibObject> tables,
+      @Nullable String failure) {
     /** Without keys, which a client takes as every entry. */
     public String path() {
       return list.toString().replaceAll("\\[[^]]*]", "");
@@ -67,7 +72,8 @@ public final class Probe {
             texts.add(object == null ? "" : text(reading.value(object, Oid.SCALAR_INDEX, false)));
           }
           List<String> profiles = mappings.profiles().of(reading);
-          String profile = profiles == null || profiles.isEmpty() ? Profiles.GENERIC : profiles.get(0);
+          String profile =
+              profiles == null || profiles.isEmpty() ? Profiles.GENERIC : profiles.get(0);
           return new Identity(texts.get(0), texts.get(1), texts.get(2), texts.get(3), profile);
         });
   }
@@ -81,7 +87,12 @@ public final class Probe {
           .add(new Match(served.leaf(), KeyFilter.ANY, null));
     }
     List<SchemaNode> empty = new ArrayList<>();
-    List<SchemaNode> order = lists.keySet().stream().flatMap(list -> list.lineage().stream()).filter(lists::containsKey).distinct().toList();
+    List<SchemaNode> order =
+        lists.keySet().stream()
+            .flatMap(list -> list.lineage().stream())
+            .filter(lists::containsKey)
+            .distinct()
+            .toList();
     for (SchemaNode list : order) {
       if (list.lineage().stream().noneMatch(empty::contains)) {
         Finding finding = read(list, Objects.requireNonNull(lists.get(list)), patience);

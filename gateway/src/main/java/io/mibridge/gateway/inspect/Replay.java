@@ -22,7 +22,8 @@ public final class Replay implements AutoCloseable {
   public Replay(Recording recording) throws IOException {
     Device device = new Device(Image.of(recording.varBinds()), () -> 0);
     device.keepRequests(0);
-    address = server.serve(device, Access.communities(community.reveal(), community.reveal())).address();
+    address =
+        server.serve(device, Access.communities(community.reveal(), community.reveal())).address();
   }
 
   public TargetConfig.Builder target() {

@@ -1,8 +1,5 @@
 package io.mibridge.gateway.inspect;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import io.mibridge.mapping.read.Match;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
@@ -15,6 +12,7 @@ import io.mibridge.gnmi.Path;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.read.Entry;
 import io.mibridge.mapping.read.MappedLeaf;
+import io.mibridge.mapping.read.Match;
 import io.mibridge.mapping.read.PathMatcher;
 import io.mibridge.mapping.read.Query;
 import io.mibridge.mapping.read.Source;
@@ -25,8 +23,10 @@ import io.mibridge.mapping.value.Value;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +52,10 @@ public record Served(Tree tree, SchemaNode leaf) {
   }
 
   public static List<Served> in(Query query) {
-    return query.matches().stream().map(it -> new Served(query.tree(), it.leaf())).distinct().toList();
+    return query.matches().stream()
+        .map(it -> new Served(query.tree(), it.leaf()))
+        .distinct()
+        .toList();
   }
 
   /** Every leaf under the tops that have these names. */
@@ -99,7 +102,8 @@ public record Served(Tree tree, SchemaNode leaf) {
   /** Whether each word is in the path or in the name of an object, whatever the case. */
   public boolean mentions(List<String> words) {
     String text =
-        (path() + objects().stream().map(MibObject::qualifiedName).toList()).toLowerCase(Locale.ROOT);
+        (path() + objects().stream().map(MibObject::qualifiedName).toList())
+            .toLowerCase(Locale.ROOT);
     return words.stream().allMatch(word -> text.contains(word.toLowerCase(Locale.ROOT)));
   }
 

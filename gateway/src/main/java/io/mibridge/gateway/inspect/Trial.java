@@ -1,6 +1,5 @@
 package io.mibridge.gateway.inspect;
 
-import io.mibridge.mapping.smi.WireType;
 import io.mibridge.gateway.client.Line;
 import io.mibridge.gateway.config.TargetConfig;
 import io.mibridge.gateway.snmp.Request;
@@ -21,6 +20,7 @@ import io.mibridge.mapping.read.Query;
 import io.mibridge.mapping.read.Source;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
+import io.mibridge.mapping.smi.WireType;
 import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** One real read of a query: the requests that it took, and the raw values behind each result. */
 public final class Trial {
@@ -86,7 +85,10 @@ public final class Trial {
     return Served.in(query).stream()
         .flatMap(leaf -> leaf.objects().stream())
         .distinct()
-        .flatMap(object -> answers.column(new ColumnId("", object)).cells().stream().map(cell -> describe(object, cell)))
+        .flatMap(
+            object ->
+                answers.column(new ColumnId("", object)).cells().stream()
+                    .map(cell -> describe(object, cell)))
         .limit(most)
         .toList();
   }
@@ -99,7 +101,8 @@ public final class Trial {
   private List<String> raw(Entry entry, Served leaf) {
     for (Binding binding : entry.selection().bindings()) {
       MappedLeaf mapped = leaf.in(binding.source());
-      Row row = rows.computeIfAbsent(binding.source(), source -> rowsByKey(binding)).get(entry.keys());
+      Row row =
+          rows.computeIfAbsent(binding.source(), source -> rowsByKey(binding)).get(entry.keys());
       if (mapped == null || row == null) {
         continue;
       }
@@ -111,7 +114,9 @@ public final class Trial {
         for (MibObject object : mapped.objects()) {
           ColumnId column = new ColumnId("", object);
           var asked = reading.used().cells().get(column);
-          boolean own = reading.touched().contains(column) && object.index().equals(binding.source().table().index());
+          boolean own =
+              reading.touched().contains(column)
+                  && object.index().equals(binding.source().table().index());
           for (Oid index : asked != null ? asked : own ? List.of(row.index()) : List.<Oid>of()) {
             Cell cell = answers.column(column).get(index);
             if (cell != null) {
@@ -157,8 +162,13 @@ public final class Trial {
     }
     String text = ValueText.format(object.requireSyntax(), value);
     if (value instanceof SnmpValue.Numeric number) {
-      String digits = number.value() < 0 && number.type() != WireType.COUNTER64 ? Long.toString(number.value()) : Long.toUnsignedString(number.value());
-      return number.type() + " " + (text == null || text.equals(digits) ? digits : text + "(" + digits + ")");
+      String digits =
+          number.value() < 0 && number.type() != WireType.COUNTER64
+              ? Long.toString(number.value())
+              : Long.toUnsignedString(number.value());
+      return number.type()
+          + " "
+          + (text == null || text.equals(digits) ? digits : text + "(" + digits + ")");
     }
     if (value instanceof SnmpValue.Binary binary) {
       return binary.type() + " " + (text == null ? "0x" + binary.octets() : '"' + text + '"');

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces addresses and text, the same way in values, indexes and row pointers, so that tables
- * still join. Numbers stay. What no loaded MIB describes is dropped, as its index could hide anything.
+ * still join. Numbers stay. What no loaded MIB describes is dropped, as its index could hide
+ * anything.
  */
 public final class Anonymiser {
   private static final Listed KEPT = Listed.in("kept-text.txt");
@@ -47,7 +48,10 @@ public final class Anonymiser {
       MibObject object = catalog.nearest(varBind.oid());
       if (object != null && object.syntax() != null) {
         Oid oid = instance(object, varBind.oid());
-        SnmpValue value = KEPT.covers(varBind.oid()) ? varBind.value() : value(object.requireSyntax(), varBind.value());
+        SnmpValue value =
+            KEPT.covers(varBind.oid())
+                ? varBind.value()
+                : value(object.requireSyntax(), varBind.value());
         if (oid != null && value != null) {
           result.add(new VarBind(oid, value));
         }
@@ -107,7 +111,8 @@ public final class Anonymiser {
             || syntax.type() == WireType.IP_ADDRESS
             || Stream.of("InetAddress", "PhysAddress", "MacAddress").anyMatch(syntax::is);
     boolean addressLength = octets.length == 4 || octets.length == 6 || octets.length == 16;
-    if (!(address && addressLength) && (isPrintable(octets) || (ValueText.isText(syntax) && !addressLength))) {
+    if (!(address && addressLength)
+        && (isPrintable(octets) || (ValueText.isText(syntax) && !addressLength))) {
       return pseudonyms.text(octets);
     }
     return binary(octets, syntax.is("InetAddress"));
@@ -127,7 +132,8 @@ public final class Anonymiser {
     if ((length == 5 && octets[0] == 1) || (length == 17 && octets[0] == 2)) {
       // An IANA address family, then the address.
       byte[] result = octets.clone();
-      System.arraycopy(binary(Arrays.copyOfRange(octets, 1, length), false), 0, result, 1, length - 1);
+      System.arraycopy(
+          binary(Arrays.copyOfRange(octets, 1, length), false), 0, result, 1, length - 1);
       return result;
     }
     return length < 4 ? octets : pseudonyms.octets(octets, 1, length);

@@ -4,7 +4,6 @@ import io.mibridge.gateway.snmp.ErrorStatus;
 import io.mibridge.gateway.snmp.Request;
 import io.mibridge.gateway.snmp.Response;
 import io.mibridge.gateway.snmp.SnmpException;
-import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.smi.VarBind;
@@ -33,7 +32,10 @@ public final class FullWalk {
 
   /** {@code progress} hears the position and the number of values after each answer. */
   public FullWalk(
-      Function<Request, Response> agent, boolean bulk, int mostValues, BiConsumer<Oid, Integer> progress) {
+      Function<Request, Response> agent,
+      boolean bulk,
+      int mostValues,
+      BiConsumer<Oid, Integer> progress) {
     this.agent = agent;
     this.mostValues = mostValues;
     this.progress = progress;
@@ -61,9 +63,7 @@ public final class FullWalk {
       try {
         answer = next(position);
       } catch (Refusal e) {
-        if (!stuck) {
-          gap("after " + position + ": " + e.getMessage());
-        }
+        gap("after " + position + ": " + e.getMessage());
         position = past(position, stuck);
         stuck = true;
         continue;
@@ -72,9 +72,8 @@ public final class FullWalk {
         return;
       }
       for (VarBind varBind : answer) {
-        if (!Cell.exists(varBind.value()) && varBind.value() != SnmpValue.NoValue.NULL
-            ? varBind.value() == SnmpValue.NoValue.END_OF_MIB_VIEW
-            : !varBind.oid().startsWith(root)) {
+        if (varBind.value() == SnmpValue.NoValue.END_OF_MIB_VIEW
+            || !varBind.oid().startsWith(root)) {
           return;
         }
         if (values.putIfAbsent(varBind.oid(), varBind.value()) != null) {
@@ -86,7 +85,13 @@ public final class FullWalk {
         position = varBind.oid();
         stuck = false;
         if (values.size() >= mostValues) {
-          throw new SnmpException(SnmpException.Kind.MISBEHAVING, "stopped at " + mostValues + " values, after " + position + "; see --max-values and --subtree");
+          throw new SnmpException(
+              SnmpException.Kind.MISBEHAVING,
+              "stopped at "
+                  + mostValues
+                  + " values, after "
+                  + position
+                  + "; see --max-values and --subtree");
         }
       }
       progress.accept(position, values.size());
@@ -134,13 +139,16 @@ public final class FullWalk {
     while (at.length() > 2 && at.arc(at.length() - 1) == 0xFFFF_FFFFL) {
       at = at.parent();
     }
-    return at.length() <= 2 && at.arc(1) >= 39 ? Oid.EMPTY : at.parent().append(at.arc(at.length() - 1) + 1);
+    return at.length() <= 2 && at.arc(1) >= 39
+        ? Oid.EMPTY
+        : at.parent().append(at.arc(at.length() - 1) + 1);
   }
 
   private void gap(String description) {
     gaps.add(description);
     if (gaps.size() >= MOST_GAPS) {
-      throw new SnmpException(SnmpException.Kind.MISBEHAVING, "stopped after " + MOST_GAPS + " gaps");
+      throw new SnmpException(
+          SnmpException.Kind.MISBEHAVING, "stopped after " + MOST_GAPS + " gaps");
     }
   }
 

@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Tells what must stay out of a recording. */
 public final class SecretFilter {
@@ -45,19 +44,27 @@ public final class SecretFilter {
     if (catalog.isSecret(varBind.oid()) || LEFT_OUT.covers(varBind.oid())) {
       return true;
     }
-    String bytes = varBind.value() instanceof SnmpValue.Binary it ? latin(it.octets().toArray()) : "";
-    String arcs = varBind.oid() + "." + (varBind.value() instanceof SnmpValue.ObjectId id ? " " + id.oid() + "." : "");
+    String bytes =
+        varBind.value() instanceof SnmpValue.Binary it ? latin(it.octets().toArray()) : "";
+    String arcs =
+        varBind.oid()
+            + "."
+            + (varBind.value() instanceof SnmpValue.ObjectId id ? " " + id.oid() + "." : "");
     return known.stream()
         .anyMatch(
             secret ->
                 secret.bytes.length() < DISTINCTIVE
-                    ? bytes.equals(secret.bytes) || arcs.contains("." + secret.bytes.length() + secret.arcs)
+                    ? bytes.equals(secret.bytes)
+                        || arcs.contains("." + secret.bytes.length() + secret.arcs)
                     : bytes.contains(secret.bytes) || arcs.contains(secret.arcs));
   }
 
   private void add(Secret secret) {
     String bytes = latin(secret.reveal().getBytes(StandardCharsets.UTF_8));
-    known.add(new Known(bytes, bytes.chars().mapToObj(Integer::toString).collect(Collectors.joining(".", ".", "."))));
+    known.add(
+        new Known(
+            bytes,
+            bytes.chars().mapToObj(Integer::toString).collect(Collectors.joining(".", ".", "."))));
   }
 
   private static String latin(byte[] bytes) {

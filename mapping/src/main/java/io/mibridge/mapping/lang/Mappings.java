@@ -48,7 +48,7 @@ public final class Mappings implements Tree {
     IdentityHashMap<Source, YamlNode> written = new IdentityHashMap<>();
     List<Source> explicit = new ArrayList<>();
     for (Mapping mapping : Mapping.collect(files, declarations)) {
-byName.put(mapping.name(), mapping);
+      byName.put(mapping.name(), mapping);
       Mistake.attempt(
           () -> {
             MappingCompiler compiler =
