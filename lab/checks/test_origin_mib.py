@@ -53,7 +53,9 @@ def raw(module: str, name: str, served: Any, like: int | bytes) -> int | bytes:
         assert number is not None, f"{name} has no label {served}"
         return number
     if not isinstance(served, str):
-        bits = [number_of(module, name, label.string_val) or 0 for label in served.element]
+        # A bit that the MIB does not name is served as its number.
+        labels = [label.string_val for label in served.element]
+        bits = [int(it) if it.isdigit() else int(raw(module, name, it, 0)) for it in labels]
         return sum(1 << (8 * len(like) - 1 - bit) for bit in bits).to_bytes(len(like), "big")
     if re.search(r'DISPLAY-HINT\s+"\d+[at]"', definition(module, name)[1]):
         return served.encode()

@@ -133,5 +133,22 @@ mappings:
       state/interface-number: lldpRemManAddrIfId
       state/interface-number-subtype: lldpRemManAddrIfSubtype
 
+  # Older RouterOS indexes lldpRemTable by one number, and tells the local port in its own table.
+  lldp-neighbors-routeros:
+    list: /lldp/interfaces/interface[name]/neighbors/neighbor[id]
+    profile: mikrotik
+    rows: MIBRIDGE-ROUTEROS-MIB::mtxrNeighborTableEntry
+    where: {has: {from: lldpRemChassisId, at: this-index}}
+    keys:
+      name: {from: interface-parent-name, at: mtxrNeighborInterfaceID}
+      id: mtxrNeighborIndex
+    leaves:
+      state/system-name: {from: lldpRemSysName, at: this-index, except: ""}
+      state/system-description: {from: lldpRemSysDesc, at: this-index, except: ""}
+      state/chassis-id-type: {from: lldpRemChassisIdSubtype, at: this-index}
+      state/chassis-id: {from: lldpRemChassisId, at: this-index, as: text-or-hex}
+      state/port-id-type: {from: lldpRemPortIdSubtype, at: this-index}
+      state/port-id: {from: lldpRemPortId, at: this-index, as: text-or-hex}
+
 notifications:
   lldpRemTablesChange: {reread: [lldpRemEntry, lldpRemManAddrEntry]}

@@ -19,5 +19,7 @@ profiles:
   bgp4v2:
     sys-object-id: 1.3.6.1.4.1.1991
     detect: BGP4V2-MIB::bgp4V2PeerEntry
+  mikrotik:
+    sys-object-id: 1.3.6.1.4.1.14988
   fortinet:
     sys-object-id: 1.3.6.1.4.1.12356

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import io.mibridge.mapping.data.Drop;
 import io.mibridge.mapping.read.Evaluation;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -56,7 +55,7 @@ class NothingIsLostTest {
     COUNTERS.forEach(counter -> checkCounter(raw, counter, interfaces));
     checkAddresses(raw, root);
     checkComponents(raw, root);
-    checkNeighbors(raw, root, evaluation);
+    checkNeighbors(raw, root);
   }
 
   @AfterAll
@@ -131,15 +130,9 @@ class NothingIsLostTest {
     count("components", states.size());
   }
 
-  private static void checkNeighbors(RawWalk raw, JsonObject root, Evaluation evaluation) {
+  private static void checkNeighbors(RawWalk raw, JsonObject root) {
     List<String> expected = new ArrayList<>();
     for (String index : raw.rows(LLDP_REMOTE)) {
-      if (!index.matches("\\d+\\.\\d+\\.\\d+")) {
-        // With no local port in its index, a neighbour has no place in the model.
-        assertThat(evaluation.drops())
-            .containsKey(new Drop(Drop.Reason.BAD_INDEX, "LLDP-MIB::lldpRemEntry"));
-        continue;
-      }
       String chassis = raw.text(LLDP_REMOTE + ".5." + index);
       if (raw.text(LLDP_REMOTE + ".4." + index).equals("4") && chassis.length() == 6) {
         chassis = HexFormat.of().formatHex(chassis.getBytes(StandardCharsets.ISO_8859_1));

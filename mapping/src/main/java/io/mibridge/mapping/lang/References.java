@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Compiles a name: a MIB object or a named value, in this row or joined from another table. */
 final class References {
@@ -124,6 +125,10 @@ final class References {
     List<String> indexNames = index.stream().map(MibObject::name).toList();
     if (options.has("via")) {
       return new Join.ByPointer(exprs.compile(options.path("via"), scope.inner()).expr());
+    }
+    if (options.path("at").isScalar() && options.path("at").text().equals("this-index")) {
+      return new Join.BySharedIndex(
+          IntStream.range(0, scope.table().index().size()).boxed().toList());
     }
     if (options.has("at")) {
       List<Expr> parts = exprs.each(options.path("at"), scope.inner());

@@ -1,6 +1,7 @@
 package io.mibridge.mapping.read;
 
 import io.mibridge.mapping.data.Column;
+import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.DeviceView;
 import io.mibridge.mapping.data.Drop;
 import io.mibridge.mapping.expr.Expr;
@@ -28,6 +29,11 @@ public final class Evaluator {
   private final Map<Entry.Id, Entry> entries = new LinkedHashMap<>();
 
   private final List<Search> searches = new ArrayList<>();
+
+  private final Set<DroppedRow> dropped = new HashSet<>();
+
+  /** A row counts once, however many lists it would have filled. */
+  private record DroppedRow(ColumnId table, Oid index) {}
 
   /** A source whose rows were picked by names that may have come from the cache. */
   private record Search(Binding binding, String context, String instance) {}
@@ -182,14 +188,14 @@ public final class Evaluator {
         }
       }
       if (keys.size() < source.keys().size() && reading.misses() == before) {
-        dropRow(row.parts() == null ? Drop.Reason.BAD_INDEX : Drop.Reason.NO_KEY);
+        dropRow(row, row.parts() == null ? Drop.Reason.BAD_INDEX : Drop.Reason.NO_KEY);
       }
       return keys.size() == source.keys().size() ? keys : null;
     }
 
     private void fill(Entry.Id id, Row row, List<Value> keys, BitSet slots, int pickedMode) {
       if (given.contains(id) && !source.is(Source.Trait.MERGES_ROWS)) {
-        dropRow(Drop.Reason.DUPLICATE_KEY);
+        dropRow(row, Drop.Reason.DUPLICATE_KEY);
         return;
       }
       int before = reading.misses();
@@ -275,9 +281,11 @@ public final class Evaluator {
       }
     }
 
-    private void dropRow(Drop.Reason reason) {
+    private void dropRow(Row row, Drop.Reason reason) {
       MibObject entry = table.entry();
-      if (entry != null && !source.is(Source.Trait.IMPLIED)) {
+      if (entry != null
+          && !source.is(Source.Trait.IMPLIED)
+          && dropped.add(new DroppedRow(new ColumnId(reading.context(), entry), row.index()))) {
         reading.drop(reason, entry.qualifiedName());
       }
     }

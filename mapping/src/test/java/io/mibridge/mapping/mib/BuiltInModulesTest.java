@@ -23,7 +23,10 @@ class BuiltInModulesTest {
         Outside.projectRoot().resolve("mapping/src/main/resources/io/mibridge/mapping/mib");
     Library library =
         new Library(
-            MibFolders.scan(List.of(Outside.shared("mibs")), problem -> {}),
+            MibFolders.scan(
+                List.of(
+                    Outside.shared("mibs"), Outside.projectRoot().resolve("mapping/src/main/mibs")),
+                problem -> {}),
             new BuiltInModules(List.of()),
             problem -> {});
     for (String name : BuiltInModules.SHIPPED.names()) {
