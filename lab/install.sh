@@ -15,8 +15,8 @@ source "$here/env.sh"
 
 QUICK=(debian python gnmi_cli)
 MORE=(telegraf snmp_exporter deploy_tools helm apiserver)
-DEBIAN=(frr frr-snmp iproute2 libyang2-tools openssl shellcheck smitools snmp snmpd snmptrapd
-    util-linux)
+DEBIAN=(chromium chromium-driver frr frr-snmp iproute2 libyang2-tools openssl shellcheck smitools
+    snmp snmpd snmptrapd util-linux)
 # Only these plugins are compiled in, which leaves out most of Telegraf's dependencies.
 TELEGRAF_TAGS=custom,inputs.gnmi,inputs.snmp,outputs.file,outputs.discard
 TELEGRAF_TAGS+=,parsers.influx,serializers.influx,serializers.json

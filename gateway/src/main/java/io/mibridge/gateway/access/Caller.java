@@ -67,6 +67,11 @@ public final class Caller {
     return name;
   }
 
+  /** False for anyone, where there are no users. */
+  public boolean isUser() {
+    return user != null;
+  }
+
   public boolean hasRightsOf(Caller other) {
     return rules.equals(other.rules);
   }

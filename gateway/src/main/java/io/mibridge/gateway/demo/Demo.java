@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -111,6 +112,9 @@ public final class Demo {
         "%nTry it from another terminal (Ctrl-C here stops the demo):%n"
             + "  gnmic -a %s --insecure subscribe --target edge-1 --path /interfaces/interface/state%n",
         Gateway.spell(network.gateway().gnmiAddress()));
+    out.printf(
+        "The status page is at http://%s/%n",
+        Gateway.spell(Objects.requireNonNull(network.gateway().adminAddress())));
     out.flush();
   }
 

@@ -16,7 +16,9 @@ import io.mibridge.gateway.snmp.SnmpException;
 import io.mibridge.gateway.snmp.SnmpSession;
 import io.mibridge.gateway.snmp.Trap;
 import io.mibridge.gateway.snmp.TrapHandler;
+import io.mibridge.gateway.store.Attempt;
 import io.mibridge.gateway.store.ColumnStore;
+import io.mibridge.gateway.store.Demand;
 import io.mibridge.gateway.store.DeviceFacts;
 import io.mibridge.gateway.store.Resolver;
 import io.mibridge.gateway.trap.Arrival;
@@ -27,6 +29,8 @@ import io.mibridge.gateway.trap.TrapInbox;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.DeviceMemory;
 import io.mibridge.mapping.data.DeviceTraits;
+import io.mibridge.mapping.expr.Profiles;
+import io.mibridge.mapping.expr.Reading;
 import io.mibridge.mapping.mib.MibModule;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.mib.Mibs;
@@ -66,6 +70,7 @@ public final class Device implements AutoCloseable {
   private final DeviceStatus status;
   private final DeviceFacts facts;
   private final ColumnStore store;
+  private final Resolver resolver;
   private final Poller poller;
   private final OneShotReads oneShots;
   private final Rereads rereads;
@@ -96,7 +101,7 @@ public final class Device implements AutoCloseable {
     DeviceTraits traits = new DeviceTraits(config.profile(), config.contexts(), config.charset());
     facts = new DeviceFacts(traits, new DeviceMemory(), status::get);
     store = new ColumnStore(this::columnChanged);
-    Resolver resolver = new Resolver(link, store, facts, limits);
+    resolver = new Resolver(link, store, facts, limits);
     poller = new Poller(config, link, resolver, stagger);
     oneShots = new OneShotReads(link, resolver, limits);
     rereads = new Rereads(loop, store, resolver, poller, config);
@@ -158,6 +163,24 @@ public final class Device implements AutoCloseable {
             : poller.watch(spec, patient));
   }
 
+  /** The name of the profile that the mappings choose for it. This may read the device. */
+  public Mono<String> profile() {
+    return Mono.defer(
+            () ->
+                resolver.resolve(
+                    Demand.fresh(
+                        loop.now(), config.tuning().namesInterval().toNanos(), Priority.POLL),
+                    view -> {
+                      Reading reading = new Reading(view);
+                      List<String> names = trees.mappings().profiles().of(reading);
+                      String name =
+                          names == null || names.isEmpty() ? Profiles.GENERIC : names.get(0);
+                      return new Attempt<>(name, reading.missing());
+                    }))
+        .subscribeOn(scheduler)
+        .cancelOn(scheduler);
+  }
+
   /** Runs work while nothing else is sent to the device. Once begun, it goes on if cancelled. */
   public <T> Mono<T> exclusively(Function<Exclusive, Mono<T>> work) {
     return transactions.run(work).subscribeOn(scheduler).cancelOn(scheduler);
@@ -169,7 +192,7 @@ public final class Device implements AutoCloseable {
     loop.execute(poller::statusChanged);
   }
 
-  /** A text that {@link #report} shows. */
+  /** A leaf under {@code mibridge:/state}, as text. */
   public @Nullable String reported(String leaf) {
     Value value = status.get(leaf);
     return value == null ? null : value.text();

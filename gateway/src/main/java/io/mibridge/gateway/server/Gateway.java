@@ -12,6 +12,7 @@ import io.mibridge.gateway.gnmi.Serving;
 import io.mibridge.gateway.metrics.Measured;
 import io.mibridge.gateway.metrics.Metrics;
 import io.mibridge.gateway.page.RecordedSets;
+import io.mibridge.gateway.page.Shown;
 import io.mibridge.gateway.reload.ReloadState;
 import io.mibridge.gateway.reload.RestartSettings;
 import io.mibridge.gateway.set.Sets;
@@ -204,7 +205,8 @@ public final class Gateway implements AutoCloseable {
   private synchronized void open() {
     AdminConfig adminConfig = started.admin();
     if (adminConfig != null) {
-      admin = AdminPort.open(adminConfig, stack, () -> ready, metrics);
+      Shown shown = new Shown(service, authenticator, roster::history, reloads, this::gnmiAddress);
+      admin = AdminPort.open(started, adminConfig, stack, () -> ready, metrics, shown);
     }
     converge();
     for (UncheckedIOException failure : listeners.openOwnPorts(started.targets().values())) {
