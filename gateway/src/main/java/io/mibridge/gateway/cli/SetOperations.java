@@ -1,5 +1,9 @@
 package io.mibridge.gateway.cli;
 
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonParseException;
+import com.google.gson.Strictness;
 import com.google.protobuf.ByteString;
 import io.mibridge.gateway.client.PathText;
 import io.mibridge.gnmi.SetRequest;
@@ -8,17 +12,10 @@ import io.mibridge.gnmi.Update;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
 /** The options that spell out a Set. */
 final class SetOperations {
-  /**
-   * An object, an array or a quoted string, but not a description such as "[core] to PE1 [10G]".
-   */
-  private static final Pattern JSON =
-      Pattern.compile("(?s)\\{\\s*(\".*)?}|\\[\\s*([\"{\\d-].*)?]|\".*\"");
-
   @Option(
       names = "--update",
       arity = "2",
@@ -74,10 +71,26 @@ final class SetOperations {
   /** A scalar goes as text, which the gateway reads by the type of its leaf. */
   private static TypedValue value(String typed) {
     boolean file = typed.startsWith("@");
-    if (file || JSON.matcher(typed).matches()) {
+    if (file || isJson(typed)) {
       String json = file ? Inputs.text(Path.of(typed.substring(1))) : typed;
       return TypedValue.newBuilder().setJsonIetfVal(ByteString.copyFromUtf8(json)).build();
     }
     return TypedValue.newBuilder().setStringVal(typed).build();
+  }
+
+  /** An object or a quoted string; an array only if it parses, as "[10G] to [core]" does not. */
+  private static boolean isJson(String typed) {
+    if (!typed.startsWith("[")) {
+      return typed.matches("(?s)\\{\\s*(\".*)?}|\".*\"");
+    }
+    try {
+      return new GsonBuilder()
+              .setStrictness(Strictness.STRICT)
+              .create()
+              .fromJson(typed, JsonArray.class)
+          != null;
+    } catch (JsonParseException notJson) {
+      return false;
+    }
   }
 }
