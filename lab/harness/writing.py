@@ -1,4 +1,4 @@
-"""What the checks of Set share: Net-SNMP's table of targets, and a relay that can stop a gateway."""
+"""What the checks of Set share: Net-SNMP's table of targets, and a relay that counts steps."""
 
 import shutil
 import socket

@@ -11,7 +11,6 @@ import io.mibridge.mapping.write.Undo.Progress;
 import io.mibridge.mapping.write.Write;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -224,7 +223,7 @@ final class Sender {
   private Mono<Void> attempt(List<Change> changes, List<Write> pdu) {
     return Mono.defer(
         () -> {
-          Map<Change, Progress> earlier = new IdentityHashMap<>();
+          IdentityHashMap<Change, Progress> earlier = new IdentityHashMap<>();
           changes.forEach(
               change -> earlier.compute(change, (it, none) -> progress.put(it, Progress.UNKNOWN)));
           return agent
