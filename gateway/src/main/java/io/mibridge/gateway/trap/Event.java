@@ -87,15 +87,13 @@ final class Event {
   private Map<SchemaNode, Value> leaves(Trap trap, int at) {
     VarBind varBind = trap.varBinds().get(at);
     MibObject object = TrapRows.nearest(catalog, varBind.oid());
-    boolean secretIndex =
-        object != null
-            && object.index().stream().anyMatch(part -> catalog.isSecret(part.object().oid()));
-    Oid shown = object != null && secretIndex ? object.oid() : varBind.oid();
+    boolean secret = catalog.isSecret(varBind.oid());
+    Oid shown = secret ? withoutIndex(varBind.oid(), object) : varBind.oid();
     Map<SchemaNode, Value> leaves = new HashMap<>();
     leaves.put(EventSchema.POSITION, new Value.UInt(at + 1L));
     leaves.put(EventSchema.INSTANCE, new Value.Text(shown.toString()));
     leaves.put(EventSchema.NAME, new Value.Text(OidNames.format(catalog, shown)));
-    if (!secretIndex && !catalog.isSecret(varBind.oid())) {
+    if (!secret) {
       String decoded = object == null ? null : byMib(object, varBind, trap);
       String text = decoded != null ? decoded : byWireType(varBind.value());
       if (text != null) {
@@ -103,6 +101,15 @@ final class Event {
       }
     }
     return leaves;
+  }
+
+  /** The index of a secret may be one too. */
+  private Oid withoutIndex(Oid secret, @Nullable MibObject object) {
+    Oid root = secret;
+    while (catalog.isSecret(root.parent())) {
+      root = root.parent();
+    }
+    return object != null && object.oid().length() > root.length() ? object.oid() : root;
   }
 
   private @Nullable String byMib(MibObject object, VarBind varBind, Trap trap) {

@@ -1,5 +1,6 @@
 package io.mibridge.gateway.testing;
 
+import io.grpc.ServerInterceptor;
 import com.google.common.util.concurrent.ListenableFuture;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
@@ -59,7 +60,8 @@ public final class Rig implements AutoCloseable {
   private final Map<String, Device> devices = new LinkedHashMap<>();
   private SetHandler sets =
       (device, request, caller) -> Mono.error(new AssertionError("no handler"));
-  private Server server;
+  private ServerInterceptor login;
+ private Server server;
   private ManagedChannel channel;
 
   public Rig() {
@@ -117,7 +119,12 @@ public final class Rig implements AutoCloseable {
     sets = handler;
   }
 
-  public void advance(Duration span) {
+  /** Replaces the anonymous caller, before the first request. */
+ public void callAs(ServerInterceptor caller) {
+ login = caller;
+ }
+
+ public void advance(Duration span) {
     loop.advance(span);
   }
 
@@ -177,7 +184,7 @@ public final class Rig implements AutoCloseable {
         server =
             InProcessServerBuilder.forName(name)
                 .directExecutor()
-                .addService(ServerInterceptors.intercept(service.definition(null), anyone))
+                .addService(ServerInterceptors.intercept(service.definition(null), login == null ? anyone : login))
                 .build()
                 .start();
       } catch (IOException e) {

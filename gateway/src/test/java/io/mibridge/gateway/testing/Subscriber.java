@@ -63,7 +63,15 @@ public final class Subscriber
     stalled = true;
   }
 
-  public void resume() {
+  /** Reads one more message, and stays stalled. */
+ public void readOne() {
+ if (owesRequest) {
+ owesRequest = false;
+ requests.request(1);
+ }
+ }
+
+ public void resume() {
     stalled = false;
     if (owesRequest) {
       owesRequest = false;

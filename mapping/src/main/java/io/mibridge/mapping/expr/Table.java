@@ -55,7 +55,30 @@ public record Table(
       MibObject first = firstColumn(reading);
       columns.add(first == null ? null : reading.walk(first, slow.contains(first)));
     }
+    if (reading.misses() == before && !exists.isEmpty()) {
+      doubtOrphans(reading, wanted);
+    }
     return reading.misses() == before ? union(columns) : List.of();
+  }
+
+  /**
+   * A row that a later walk of the {@code exists} columns lacks has most likely just gone, and
+   * would be served under a made-up name. So its other cells are asked for again.
+   */
+  private void doubtOrphans(Reading reading, List<MibObject> wanted) {
+    List<Column> witnesses = exists.stream().map(reading::peek).toList();
+    long walkedAt = witnesses.stream().mapToLong(Column::walkedAt).max().orElseThrow();
+    for (MibObject object : wanted) {
+      Column column = reading.peek(object);
+      for (int at = 0; column.walkedAt() < walkedAt && at < column.size(); at++) {
+        Oid index = column.index(at);
+        if (column.exists(at)
+            && column.askedAt(at) <= walkedAt
+            && witnesses.stream().noneMatch(witness -> witness.find(index) >= 0)) {
+          reading.reread(object, column.cell(at));
+        }
+      }
+    }
   }
 
   /** Whether the device has any row, at the cost of one varbind. */
