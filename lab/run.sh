@@ -25,5 +25,7 @@ LAB_DIR=$(mktemp -d)
 export LAB_DIR
 trap './routers.sh down' EXIT
 # Port 162 is snmptrapd, which witnesses each trap. The others are gateways: see harness/gateway.py.
-LAB_TRAPS='v2c v2c:1162 v3:1163' ./routers.sh up
+# Port 1164 gets every kind, told apart by its credentials: see checks/test_traps.py.
+LAB_TRAPS='v2c v2c:1162 v3:1163 v1:1164:v1 v2c:1164:v2c inform:1164:inform v3:1164 v3inform:1164' \
+    LAB_INFORM_ENGINE=0x80007ed904676174657761 ./routers.sh up
 ./routers.sh exec mgr pytest "${selection[@]}" "$@"

@@ -159,7 +159,8 @@ public final class Rereads {
       ColumnId.Family family = column.family();
       Set<Oid> rows = wanted.rows.getOrDefault(family, Set.of());
       if (column.isProbe()) {
-        if (wanted.everything || wanted.tables.contains(family) || !rows.isEmpty()) {
+        boolean firstRow = !rows.isEmpty() && !store.column(column).hasRows();
+ if (wanted.everything || wanted.tables.contains(family) || firstRow) {
           plan.walk(column);
         }
       } else if (wanted.everything || wanted.tables.contains(family)) {

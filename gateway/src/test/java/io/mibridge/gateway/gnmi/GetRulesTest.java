@@ -1,5 +1,7 @@
 package io.mibridge.gateway.gnmi;
 
+import static java.time.Duration.ofMillis;
+
 import static io.mibridge.gateway.testing.Requests.get;
 import static io.mibridge.gateway.testing.Requests.list;
 import static io.mibridge.gateway.testing.Requests.onChange;
@@ -42,7 +44,8 @@ class GetRulesTest extends RuleFixture {
   @DisplayName("3.3/1 values are read when they are asked for, even beside a subscription")
   void rule_3_3_1() {
     stream(onChange(DESCRIPTION));
-    router.put("ifAlias.1", "just now");
+    rig.advance(ofMillis(1));
+ router.put("ifAlias.1", "just now");
 
     assertThat(rig.get("r1", DESCRIPTION)).containsValue("just now");
   }
@@ -105,7 +108,8 @@ class GetRulesTest extends RuleFixture {
   @DisplayName("3.3.4/5 a silent device is UNAVAILABLE")
   void rule_3_3_4_5() {
     rig.get("r1", STATUS);
-    router.device().inject(Faults.silence());
+ rig.advance(ofMillis(1));
+ router.device().inject(Faults.silence());
 
     assertFails(get("r1", STATUS), Status.Code.UNAVAILABLE, "r1");
     assertFails(get("*", STATUS), Status.Code.UNAVAILABLE, "none of the 1 targets");

@@ -1,5 +1,6 @@
 package io.mibridge.gateway.gnmi;
 
+
 import static io.mibridge.gateway.testing.Requests.leaves;
 import static io.mibridge.gateway.testing.Requests.list;
 import static io.mibridge.gateway.testing.Requests.onChange;

@@ -1,5 +1,6 @@
 package io.mibridge.gateway.gnmi;
 
+
 import static io.mibridge.gateway.testing.Requests.leaves;
 import static io.mibridge.gateway.testing.Requests.list;
 import static io.mibridge.gateway.testing.Requests.onChange;
@@ -186,7 +187,8 @@ class SubscribeRulesTest extends RuleFixture {
   @DisplayName("3.5.1.5.3/1 each Poll gets all values and a sync, after a first round unasked")
   void rule_3_5_1_5_3_1() {
     Subscriber subscriber = rig.subscribe(inMode(SubscriptionList.Mode.POLL, DESCRIPTION));
-    router.put("ifAlias.1", "second");
+    rig.advance(ofMillis(1));
+ router.put("ifAlias.1", "second");
     subscriber.send(POLL);
     subscriber.send(POLL);
     subscriber.halfClose();
