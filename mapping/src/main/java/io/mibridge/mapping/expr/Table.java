@@ -67,18 +67,28 @@ public record Table(
    */
   private void doubtOrphans(Reading reading, List<MibObject> wanted) {
     List<Column> witnesses = exists.stream().map(reading::peek).toList();
-    long walkedAt = witnesses.stream().mapToLong(Column::walkedAt).max().orElseThrow();
+    long lastAsked = witnesses.stream().mapToLong(Column::lastAskedAt).max().orElseThrow();
     for (MibObject object : wanted) {
       Column column = reading.peek(object);
-      for (int at = 0; column.walkedAt() < walkedAt && at < column.size(); at++) {
-        Oid index = column.index(at);
-        if (column.exists(at)
-            && column.askedAt(at) <= walkedAt
-            && witnesses.stream().noneMatch(witness -> witness.find(index) >= 0)) {
+      for (int at = 0; column.walkedAt() < lastAsked && at < column.size(); at++) {
+        if (column.exists(at) && column.askedAt(at) < absentAt(witnesses, column.index(at))) {
           reading.reread(object, column.cell(at));
         }
       }
     }
+  }
+
+  /** When the device last showed that it has none of these cells; NEVER if it has one. */
+  private static long absentAt(List<Column> witnesses, Oid index) {
+    long time = Column.NEVER;
+    for (Column witness : witnesses) {
+      int at = witness.find(index);
+      if (at >= 0 && witness.exists(at)) {
+        return Column.NEVER;
+      }
+      time = Math.max(time, at < 0 ? witness.walkedAt() : witness.askedAt(at));
+    }
+    return time;
   }
 
   /** Whether the device has any row, at the cost of one varbind. */
