@@ -27,7 +27,10 @@ MODES: dict[str, tuple[str, dict[str, Any]]] = {
 pytestmark = pytest.mark.parametrize("gateway", ["v2c-plain"], indirect=True)
 
 
-@pytest.mark.parametrize("encoding", ["proto", "json", "json_ietf"])
+@pytest.mark.parametrize(
+    "encoding",
+    ["proto", *(pytest.param(it, marks=pytest.mark.slow) for it in ("json", "json_ietf"))],
+)
 @pytest.mark.parametrize("mode", MODES)
 def test_pygnmi(client: Any, mode: str, encoding: str) -> None:
     outer, settings = MODES[mode]

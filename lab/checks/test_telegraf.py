@@ -75,9 +75,10 @@ def test_the_manuals_example_follows_a_link(gateway: Gateway, mode: str, tmp_pat
         wait_for("the link to come up", lambda: len(states()) > 2)
 
         assert states() == ["UP", "DOWN", "UP"]
-        assert wait_for("counters", lambda: _in_octets_metric(telegraf.output()))["tags"][
-            "device"
-        ] == "r1"
+        assert (
+            wait_for("counters", lambda: _in_octets_metric(telegraf.output()))["tags"]["device"]
+            == "r1"
+        )
 
 
 def _metrics(output: str) -> list[dict[str, Any]]:

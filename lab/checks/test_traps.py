@@ -25,10 +25,10 @@ PROTOCOL = "/network-instances/network-instance/protocols/protocol"
 @pytest.fixture(scope="module")
 def five(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Gateway]:
     targets = {kind: {"address": routers.ADDRESSES["r1"], "credentials": kind} for kind in KINDS}
-    targets["v3inform"] |= {"credentials": "v3", "trap-credentials": "v3inform"}
+    targets["v3inform"] |= {"credentials": "polls", "trap-credentials": "v3inform"}
     config = {
         "traps": {"listen": "0.0.0.0:1164", "engine-id": "80007ed904676174657761"},
-        "credentials": KINDS,
+        "credentials": KINDS | {"polls": V2C},
         "defaults": {"reconcile-interval": "10m"},
         "targets": targets,
     }

@@ -38,7 +38,9 @@ class Stream:
             for response in call:
                 target = response.update.prefix.target
                 self.seen += [(target, _text(path), None) for path in response.update.delete]
-                self.seen += [(target, _text(u.path), wire.scalar(u)) for u in response.update.update]
+                self.seen += [
+                    (target, _text(u.path), wire.scalar(u)) for u in response.update.update
+                ]
                 self.synced |= response.sync_response
 
 

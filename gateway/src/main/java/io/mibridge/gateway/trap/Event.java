@@ -55,7 +55,9 @@ final class Event {
       head.put(EventSchema.CONTEXT, new Value.Text(trap.context()));
     }
     parts.add(new Part(EventSchema.EVENT, List.of(type), head));
-    for (int at = 0; at < Math.min(MOST_VARBINDS, trap.varBinds().size()); at++) {
+    // What may be another device's must not show to a caller who may see only this one.
+    int shown = arrival.certain() ? Math.min(MOST_VARBINDS, trap.varBinds().size()) : 0;
+    for (int at = 0; at < shown; at++) {
       List<String> keys = List.of(type, Integer.toString(at + 1));
       parts.add(new Part(EventSchema.VARBIND, keys, leaves(trap, at)));
     }

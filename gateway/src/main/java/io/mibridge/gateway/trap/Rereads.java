@@ -159,8 +159,10 @@ public final class Rereads {
       ColumnId.Family family = column.family();
       Set<Oid> rows = wanted.rows.getOrDefault(family, Set.of());
       if (column.isProbe()) {
-        boolean firstRow = !rows.isEmpty() && !store.column(column).hasRows();
- if (wanted.everything || wanted.tables.contains(family) || firstRow) {
+        Column probe = store.column(column);
+        boolean firstRow = !rows.isEmpty() && !probe.hasRows();
+        boolean whole = wanted.everything || wanted.tables.contains(family);
+        if (probe.walkedAt() != Column.NEVER && (whole || firstRow)) {
           plan.walk(column);
         }
       } else if (wanted.everything || wanted.tables.contains(family)) {

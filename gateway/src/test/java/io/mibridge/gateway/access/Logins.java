@@ -1,7 +1,5 @@
 package io.mibridge.gateway.access;
 
-import java.util.List;
-
 import io.grpc.Context;
 import io.grpc.Contexts;
 import io.grpc.Metadata;
@@ -9,6 +7,7 @@ import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.mibridge.gateway.config.AccessConfig;
+import java.util.List;
 
 /** Stands in for a login, whose password would be hashed on another thread. */
 public final class Logins {

@@ -9,25 +9,26 @@ import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.grpc.Status;
+import io.mibridge.gateway.agent.DeviceStats;
 import io.mibridge.gateway.testing.Rig;
 import io.mibridge.gateway.testing.Subscriber;
-import io.mibridge.gateway.agent.DeviceStats;
+import io.mibridge.gnmi.Encoding;
 import io.mibridge.gnmi.Notification;
 import io.mibridge.gnmi.Subscription;
 import io.mibridge.gnmi.SubscriptionList;
-import io.mibridge.gnmi.Encoding;
 import io.mibridge.simulator.Faults;
 import io.mibridge.simulator.RequestLog;
 import io.mibridge.simulator.router.Router;
 import io.mibridge.simulator.router.RouterModel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 class SharedPollsTest {
   private static final String PORTS = "/interfaces/interface";
@@ -63,7 +64,8 @@ class SharedPollsTest {
     List<Subscriber> crowd = new ArrayList<>();
     for (int i = 0; i < 100; i++) {
       String path = paths.get(i % paths.size()).replace("%d", Integer.toString(1 + i % 12));
-      Subscription.Builder how = i % 5 == 4 ? onChange(path) : sample(path, ofSeconds(i % 4 == 3 ? 30 : 10));
+      Subscription.Builder how =
+          i % 5 == 4 ? onChange(path) : sample(path, ofSeconds(i % 4 == 3 ? 30 : 10));
       crowd.add(rig.subscribe(list("r1", how).setEncoding(encodings.get(i % 3))));
     }
     rig.advance(ofSeconds(15));
@@ -121,8 +123,14 @@ class SharedPollsTest {
     subscriber.take();
     rig.advance(ofSeconds(10));
 
-    Map<Long, Long> bySecond = subscriber.take().stream().collect(Collectors.groupingBy(it -> it.getTimestamp() / 1_000_000_000 % 10, Collectors.counting()));
-    assertThat(bySecond).hasSize(10).allSatisfy((second, samples) -> assertThat(samples).isBetween(1L, 3L));
+    Map<Long, Long> bySecond =
+        subscriber.take().stream()
+            .collect(
+                Collectors.groupingBy(
+                    it -> it.getTimestamp() / 1_000_000_000 % 10, Collectors.counting()));
+    assertThat(bySecond)
+        .hasSize(10)
+        .allSatisfy((second, samples) -> assertThat(samples).isBetween(1L, 3L));
   }
 
   @Test
@@ -157,10 +165,14 @@ class SharedPollsTest {
   void aGetAndATrapsReadGoAheadOfALongWalk() {
     Router core = rig.router("core", RouterModel.backbone());
     core.servePaths(100_000);
-    Subscriber changes = rig.subscribe(list("core", onChange(PORTS + "[name=eth3]/state/description")));
+    Subscriber changes =
+        rig.subscribe(list("core", onChange(PORTS + "[name=eth3]/state/description")));
     core.device().inject(Faults.delay(ofMillis(100)));
     Subscriber walk = rig.open();
-    walk.send(subscribe(list("core", onChange("mib:/BGP4-MIB/bgp4PathAttrTable")).setMode(SubscriptionList.Mode.ONCE)));
+    walk.send(
+        subscribe(
+            list("core", onChange("mib:/BGP4-MIB/bgp4PathAttrTable"))
+                .setMode(SubscriptionList.Mode.ONCE)));
     rig.advance(ofSeconds(1));
     long start = rig.loop.millis();
 
@@ -175,7 +187,13 @@ class SharedPollsTest {
 
   @Test
   void aSilentDeviceSendsNothingAndOnItsReturnWhatChanged() {
-    Subscriber subscriber = rig.subscribe(list("r1", onChange(PORTS + "/state/oper-status"), sample(OCTETS, ofSeconds(10)), onChange("mibridge:/state/reachable")));
+    Subscriber subscriber =
+        rig.subscribe(
+            list(
+                "r1",
+                onChange(PORTS + "/state/oper-status"),
+                sample(OCTETS, ofSeconds(10)),
+                onChange("mibridge:/state/reachable")));
     subscriber.take();
     try (var unused = router.device().inject(Faults.silence())) {
       router.setLink("eth1", false);
@@ -196,7 +214,8 @@ class SharedPollsTest {
   void aStreamToASilentDeviceStartsOnlyIfItWatchesTheGatewaysView() {
     var silence = router.device().inject(Faults.silence());
     Subscriber plain = rig.subscribe(list("r1", onChange(STATUS)));
-    Subscriber patient = rig.subscribe(list("r1", onChange(STATUS), onChange("mibridge:/state/reachable")));
+    Subscriber patient =
+        rig.subscribe(list("r1", onChange(STATUS), onChange("mibridge:/state/reachable")));
     assertThat(plain.status().getCode()).isEqualTo(Status.Code.UNAVAILABLE);
     assertThat(patient.state()).isEqualTo(Map.of("/state/reachable", "false"));
 
@@ -208,9 +227,17 @@ class SharedPollsTest {
 
   @Test
   void aDeadDeviceHoldsBackTheSyncOfAllOnlyForItsTimeout() {
-    rig.router("dead", MODEL, target -> target.timeout(ofSeconds(2)).retries(1)).device().inject(Faults.silence());
+    rig.router("dead", MODEL, target -> target.timeout(ofSeconds(2)).retries(1))
+        .device()
+        .inject(Faults.silence());
 
-    Subscriber subscriber = rig.subscribe(list("*", onChange(STATUS), sample(OCTETS, ofSeconds(10)), onChange("mibridge:/state/reachable")));
+    Subscriber subscriber =
+        rig.subscribe(
+            list(
+                "*",
+                onChange(STATUS),
+                sample(OCTETS, ofSeconds(10)),
+                onChange("mibridge:/state/reachable")));
 
     assertThat(subscriber.syncs()).isEqualTo(1);
     assertThat(rig.loop.millis()).isLessThanOrEqualTo(4000);
@@ -218,6 +245,8 @@ class SharedPollsTest {
   }
 
   private long asked(String column) {
-    return log.requests().stream().filter(pdu -> pdu.oids().stream().anyMatch(oid -> oid.startsWith(router.oid(column)))).count();
+    return log.requests().stream()
+        .filter(pdu -> pdu.oids().stream().anyMatch(oid -> oid.startsWith(router.oid(column))))
+        .count();
   }
 }

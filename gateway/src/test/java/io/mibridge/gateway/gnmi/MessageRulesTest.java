@@ -1,6 +1,5 @@
 package io.mibridge.gateway.gnmi;
 
-
 import static io.mibridge.gateway.testing.Requests.get;
 import static io.mibridge.gateway.testing.Requests.list;
 import static io.mibridge.gateway.testing.Requests.onChange;
@@ -11,25 +10,26 @@ import static io.mibridge.gateway.testing.Requests.text;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import io.grpc.Status;
 import io.mibridge.gateway.testing.Subscriber;
-import io.mibridge.gnmi.Notification;
-import io.mibridge.gnmi.Update;
 import io.mibridge.gnmi.Encoding;
+import io.mibridge.gnmi.ModelData;
+import io.mibridge.gnmi.Notification;
 import io.mibridge.gnmi.Path;
 import io.mibridge.gnmi.TypedValue;
-import io.mibridge.gnmi.ModelData;
+import io.mibridge.gnmi.Update;
 import io.mibridge.simulator.Faults;
 import io.mibridge.simulator.router.RouterModel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonObject;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.DisplayName;
+import org.junit.jupiter.api.Test;
 
 /** Section 2 of the gNMI specification, and its path conventions. */
 class MessageRulesTest extends RuleFixture {
@@ -49,10 +49,15 @@ class MessageRulesTest extends RuleFixture {
   @Test
   @DisplayName("2.1/2 no path occurs twice in a notification")
   void rule_2_1_2() {
-    List<Notification> all = new ArrayList<>(stream(onChange(PORTS), onChange(ETH1), onChange(STATUS)).take());
+    List<Notification> all =
+        new ArrayList<>(stream(onChange(PORTS), onChange(ETH1), onChange(STATUS)).take());
     all.addAll(rig.get(get("r1", "/interfaces/.../state/...")).getNotificationList());
 
-    assertThat(all).isNotEmpty().allSatisfy(it -> assertThat(it.getUpdateList()).extracting(Update::getPath).doesNotHaveDuplicates());
+    assertThat(all)
+        .isNotEmpty()
+        .allSatisfy(
+            it ->
+                assertThat(it.getUpdateList()).extracting(Update::getPath).doesNotHaveDuplicates());
   }
 
   @Test
@@ -66,7 +71,9 @@ class MessageRulesTest extends RuleFixture {
     subscriber.resume();
 
     Map<String, List<Update>> updates =
-        subscriber.take().stream().flatMap(it -> it.getUpdateList().stream()).collect(Collectors.groupingBy(it -> text(it.getPath())));
+        subscriber.take().stream()
+            .flatMap(it -> it.getUpdateList().stream())
+            .collect(Collectors.groupingBy(it -> text(it.getPath())));
     List<Update> octets = updates.get(OCTETS);
     assertThat(octets).hasSizeLessThan(50);
     assertThat(octets.stream().mapToInt(it -> 1 + it.getDuplicates()).sum()).isEqualTo(50);
@@ -77,7 +84,9 @@ class MessageRulesTest extends RuleFixture {
   @Test
   @DisplayName("2.1.1/1 bundled leaves are not marked atomic")
   void rule_2_1_1_1() {
-    assertThat(stream(onChange("/")).take()).anyMatch(it -> it.getUpdateCount() > 1).noneMatch(Notification::getAtomic);
+    assertThat(stream(onChange("/")).take())
+        .anyMatch(it -> it.getUpdateCount() > 1)
+        .noneMatch(Notification::getAtomic);
   }
 
   @Test
@@ -94,8 +103,12 @@ class MessageRulesTest extends RuleFixture {
   void rule_2_2_2_1() {
     assertThat(rig.get("r1", "/")).containsKeys(HOSTNAME, STATUS);
     assertThat(read(get("r1"))).as("a Get with no path").containsKeys(HOSTNAME, STATUS);
-    assertThat(read(get("r1").addPath(path(HOSTNAME).toBuilder().addElement("nonsense")))).containsOnlyKeys(HOSTNAME);
-    assertFails(get("r1").addPath(Path.newBuilder().addElement("system")), Status.Code.INVALID_ARGUMENT, "elem");
+    assertThat(read(get("r1").addPath(path(HOSTNAME).toBuilder().addElement("nonsense"))))
+        .containsOnlyKeys(HOSTNAME);
+    assertFails(
+        get("r1").addPath(Path.newBuilder().addElement("system")),
+        Status.Code.INVALID_ARGUMENT,
+        "elem");
   }
 
   @Test
@@ -107,7 +120,9 @@ class MessageRulesTest extends RuleFixture {
     List<Notification> all = new ArrayList<>(subscriber.take());
     all.addAll(rig.get(get("r1", STATUS)).getNotificationList());
 
-    assertThat(all).anyMatch(it -> it.getUpdateCount() == 0 && it.getDeleteCount() > 0).allMatch(it -> it.getPrefix().equals(target("r1")));
+    assertThat(all)
+        .anyMatch(it -> it.getUpdateCount() == 0 && it.getDeleteCount() > 0)
+        .allMatch(it -> it.getPrefix().equals(target("r1")));
   }
 
   @Test
@@ -139,20 +154,35 @@ class MessageRulesTest extends RuleFixture {
   void rule_2_2_3_1() {
     rig.router("core", RouterModel.backbone());
     Function<String, TypedValue.ValueCase> field =
-        leaf -> rig.subscribe(list("core", onChange(leaf))).take().get(0).getUpdate(0).getVal().getValueCase();
+        leaf ->
+            rig.subscribe(list("core", onChange(leaf)))
+                .take()
+                .get(0)
+                .getUpdate(0)
+                .getVal()
+                .getValueCase();
 
     assertThat(field.apply(OCTETS)).isEqualTo(TypedValue.ValueCase.UINT_VAL);
-    assertThat(field.apply("mib:/IF-MIB/ifTable/ifEntry/ifMtu")).isEqualTo(TypedValue.ValueCase.INT_VAL);
+    assertThat(field.apply("mib:/IF-MIB/ifTable/ifEntry/ifMtu"))
+        .isEqualTo(TypedValue.ValueCase.INT_VAL);
     assertThat(field.apply(STATUS)).isEqualTo(TypedValue.ValueCase.STRING_VAL);
     assertThat(field.apply(ETH1 + "/state/enabled")).isEqualTo(TypedValue.ValueCase.BOOL_VAL);
-    assertThat(field.apply("/components/component/state/temperature/instant")).isEqualTo(TypedValue.ValueCase.DOUBLE_VAL);
-    assertThat(field.apply("/.../isis/global/state/net")).isEqualTo(TypedValue.ValueCase.LEAFLIST_VAL);
+    assertThat(field.apply("/components/component/state/temperature/instant"))
+        .isEqualTo(TypedValue.ValueCase.DOUBLE_VAL);
+    assertThat(field.apply("/.../isis/global/state/net"))
+        .isEqualTo(TypedValue.ValueCase.LEAFLIST_VAL);
   }
 
   @Test
   @DisplayName("2.3.1/1 no encoding means JSON")
   void rule_2_3_1_1() {
-    assertThat(rig.get(get("r1", STATUS).clearEncoding()).getNotification(0).getUpdate(0).getVal().hasJsonVal()).isTrue();
+    assertThat(
+            rig.get(get("r1", STATUS).clearEncoding())
+                .getNotification(0)
+                .getUpdate(0)
+                .getVal()
+                .hasJsonVal())
+        .isTrue();
   }
 
   @Test
@@ -161,7 +191,9 @@ class MessageRulesTest extends RuleFixture {
     router.put("ifAlias.1", "a \"quoted\" \\ text");
 
     assertThat(json(DESCRIPTION, Encoding.JSON)).isEqualTo("\"a \\\"quoted\\\" \\\\ text\"");
-    assertThat(json("/system/config", Encoding.JSON)).contains("\"hostname\":\"r1\"").doesNotContain("config");
+    assertThat(json("/system/config", Encoding.JSON))
+        .contains("\"hostname\":\"r1\"")
+        .doesNotContain("config");
   }
 
   @Test
@@ -171,7 +203,11 @@ class MessageRulesTest extends RuleFixture {
 
     assertThat(json(OCTETS, Encoding.JSON_IETF)).matches("\"\\d+\"");
     assertThat(json(ETH1 + "/state/mtu", Encoding.JSON_IETF)).isEqualTo("1500");
-    assertThat(read(get("core", "/components/component/state/temperature/instant").setEncoding(Encoding.JSON_IETF))).containsValue("\"31.5\"");
+    assertThat(
+            read(
+                get("core", "/components/component/state/temperature/instant")
+                    .setEncoding(Encoding.JSON_IETF)))
+        .containsValue("\"31.5\"");
   }
 
   @Test
@@ -179,8 +215,10 @@ class MessageRulesTest extends RuleFixture {
   void rule_2_3_1_4() {
     JsonObject port = JsonParser.parseString(json(ETH1, Encoding.JSON_IETF)).getAsJsonObject();
 
-    assertThat(port.keySet()).contains("openconfig-interfaces:state", "openconfig-if-ethernet:ethernet");
-    assertThat(port.getAsJsonObject("openconfig-interfaces:state").get("type").getAsString()).isEqualTo("iana-if-type:ethernetCsmacd");
+    assertThat(port.keySet())
+        .contains("openconfig-interfaces:state", "openconfig-if-ethernet:ethernet");
+    assertThat(port.getAsJsonObject("openconfig-interfaces:state").get("type").getAsString())
+        .isEqualTo("iana-if-type:ethernetCsmacd");
     assertThat(json(ETH1, Encoding.JSON_IETF)).contains("\"openconfig-if-ip:ipv4\":{\"addresses\"");
   }
 
@@ -198,23 +236,30 @@ class MessageRulesTest extends RuleFixture {
     Path whole = path(STATUS);
     for (int at = 0; at <= whole.getElemCount(); at++) {
       Path.Builder prefix = target("r1").toBuilder().addAllElem(whole.getElemList().subList(0, at));
-      Path rest = Path.newBuilder().addAllElem(whole.getElemList().subList(at, whole.getElemCount())).build();
+      Path rest =
+          Path.newBuilder()
+              .addAllElem(whole.getElemList().subList(at, whole.getElemCount()))
+              .build();
 
       assertThat(read(get("r1").setPrefix(prefix).addPath(rest))).isEqualTo(Map.of(STATUS, "UP"));
-      assertThat(rig.subscribe(list("r1", onChange("/").setPath(rest)).setPrefix(prefix)).state()).isEqualTo(Map.of(STATUS, "UP"));
+      assertThat(rig.subscribe(list("r1", onChange("/").setPath(rest)).setPrefix(prefix)).state())
+          .isEqualTo(Map.of(STATUS, "UP"));
     }
   }
 
   @Test
   @DisplayName("2.4.2/1 a read covers all descendants")
   void rule_2_4_2_1() {
-    assertThat(rig.get("r1", ETH1)).containsKeys(ETH1 + "/name", STATUS, OCTETS, ETH1 + "/subinterfaces/subinterface[index=0]/index");
+    assertThat(rig.get("r1", ETH1))
+        .containsKeys(
+            ETH1 + "/name", STATUS, OCTETS, ETH1 + "/subinterfaces/subinterface[index=0]/index");
   }
 
   @Test
   @DisplayName("2.5/1 errors are statuses that name the cause, retryable only if that may help")
   void rule_2_5_1() {
-    assertFails(get("r1", "/system/state/hostnme"), Status.Code.UNIMPLEMENTED, "did you mean 'hostname'");
+    assertFails(
+        get("r1", "/system/state/hostnme"), Status.Code.UNIMPLEMENTED, "did you mean 'hostname'");
     router.device().inject(Faults.silence());
     assertFails(list("r1", onChange(STATUS)), Status.Code.UNAVAILABLE, "target 'r1': no answer");
   }
@@ -226,13 +271,23 @@ class MessageRulesTest extends RuleFixture {
     ModelData types = ModelData.newBuilder().setName("iana-if-type").build();
 
     for (Map<String, String> own :
-        List.of(read(get("r1", "/").addUseModels(interfaces)), rig.subscribe(list("r1", onChange("/")).addUseModels(interfaces)).state())) {
+        List.of(
+            read(get("r1", "/").addUseModels(interfaces)),
+            rig.subscribe(list("r1", onChange("/")).addUseModels(interfaces)).state())) {
       assertThat(own).containsKey(STATUS).doesNotContainKeys(HOSTNAME, TYPE);
-      assertThat(own.keySet()).noneMatch(leaf -> leaf.contains("/ethernet/") || leaf.contains("/ipv4/"));
+      assertThat(own.keySet())
+          .noneMatch(leaf -> leaf.contains("/ethernet/") || leaf.contains("/ipv4/"));
     }
-    assertThat(rig.subscribe(list("r1", onChange(TYPE)).addUseModels(interfaces)).state()).isEmpty();
-    assertThat(rig.subscribe(list("r1", onChange(TYPE)).addUseModels(interfaces).addUseModels(types)).state()).containsKey(TYPE);
-    assertFails(get("r1", "/").addUseModels(ModelData.newBuilder().setName("openconfig-qos")), Status.Code.UNIMPLEMENTED, "openconfig-qos");
+    assertThat(rig.subscribe(list("r1", onChange(TYPE)).addUseModels(interfaces)).state())
+        .isEmpty();
+    assertThat(
+            rig.subscribe(list("r1", onChange(TYPE)).addUseModels(interfaces).addUseModels(types))
+                .state())
+        .containsKey(TYPE);
+    assertFails(
+        get("r1", "/").addUseModels(ModelData.newBuilder().setName("openconfig-qos")),
+        Status.Code.UNIMPLEMENTED,
+        "openconfig-qos");
   }
 
   @Test
@@ -256,7 +311,9 @@ class MessageRulesTest extends RuleFixture {
 
     assertThat(read(get("r1", "openconfig:" + STATUS).setPrefix(prefix))).containsKey(STATUS);
     assertFails(get("r1", name).setPrefix(prefix), Status.Code.INVALID_ARGUMENT, "origin");
-    assertThat(rig.get(get("r1", "openconfig:" + STATUS, name)).getNotificationList()).extracting(it -> it.getPrefix().getOrigin()).containsExactly("openconfig", "mib");
+    assertThat(rig.get(get("r1", "openconfig:" + STATUS, name)).getNotificationList())
+        .extracting(it -> it.getPrefix().getOrigin())
+        .containsExactly("openconfig", "mib");
   }
 
   @Test
@@ -264,21 +321,31 @@ class MessageRulesTest extends RuleFixture {
   void rule_P_1() {
     router.put("ifName.2", "Gi 0/0:2");
 
-    assertThat(only(PORTS + "[name=Gi 0/0:2]/state/ifindex", Encoding.PROTO).getPath().getElem(1).getKeyMap()).isEqualTo(Map.of("name", "Gi 0/0:2"));
-    assertThat(rig.get("r1", "mib:/IF-MIB/ifTable/ifEntry[ifIndex=3]/ifDescr")).containsValue("Ethernet3");
+    assertThat(
+            only(PORTS + "[name=Gi 0/0:2]/state/ifindex", Encoding.PROTO)
+                .getPath()
+                .getElem(1)
+                .getKeyMap())
+        .isEqualTo(Map.of("name", "Gi 0/0:2"));
+    assertThat(rig.get("r1", "mib:/IF-MIB/ifTable/ifEntry[ifIndex=3]/ifDescr"))
+        .containsValue("Ethernet3");
   }
 
   @Test
   @DisplayName("P/2 a key that is left out or * matches every entry")
   void rule_P_2() {
-    assertThat(rig.get("r1", PORTS + "/state/mtu")).hasSize(3).isEqualTo(rig.get("r1", PORTS + "[name=*]/state/mtu"));
+    assertThat(rig.get("r1", PORTS + "/state/mtu"))
+        .hasSize(3)
+        .isEqualTo(rig.get("r1", PORTS + "[name=*]/state/mtu"));
   }
 
   @Test
   @DisplayName("P/3 * matches one level and ... any number")
   void rule_P_3() {
-    assertThat(rig.get("r1", "/*/interface[name=eth1]/*/description")).containsOnlyKeys(DESCRIPTION, ETH1 + "/config/description");
-    assertThat(rig.get("r1", "/.../interface[name=eth1]/.../counters/.../in-octets")).containsKey(OCTETS);
+    assertThat(rig.get("r1", "/*/interface[name=eth1]/*/description"))
+        .containsOnlyKeys(DESCRIPTION, ETH1 + "/config/description");
+    assertThat(rig.get("r1", "/.../interface[name=eth1]/.../counters/.../in-octets"))
+        .containsKey(OCTETS);
     assertFails(get("r1", "/*/oper-status"), Status.Code.UNIMPLEMENTED, "oper-status");
   }
 
@@ -289,8 +356,10 @@ class MessageRulesTest extends RuleFixture {
         "/network-instances/network-instance[name=DEFAULT]/protocols/protocol[identifier=BGP][name=DEFAULT]"
             + "/bgp/neighbors/neighbor[neighbor-address=10.0.%d.2]/state/session-state";
 
-    assertThat(stream(onChange("/.../session-state")).state()).containsOnlyKeys(leaf.formatted(1), leaf.formatted(2));
-    assertThat(read(get("r1", "/.../session-state").setEncoding(Encoding.JSON))).containsOnlyKeys(leaf.formatted(1), leaf.formatted(2));
+    assertThat(stream(onChange("/.../session-state")).state())
+        .containsOnlyKeys(leaf.formatted(1), leaf.formatted(2));
+    assertThat(read(get("r1", "/.../session-state").setEncoding(Encoding.JSON)))
+        .containsOnlyKeys(leaf.formatted(1), leaf.formatted(2));
   }
 
   @Test

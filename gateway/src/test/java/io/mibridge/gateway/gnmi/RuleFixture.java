@@ -8,22 +8,23 @@ import static io.mibridge.gateway.testing.Requests.text;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import io.mibridge.gateway.testing.Requests;
 import io.mibridge.gateway.testing.Rig;
 import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.gateway.testing.VirtualLoop;
-import io.mibridge.gateway.testing.Requests;
-import io.mibridge.gnmi.Notification;
-import io.mibridge.gnmi.Update;
-import io.mibridge.gnmi.Subscription;
-import io.mibridge.gnmi.SubscriptionList;
-import io.mibridge.gnmi.SubscribeRequest;
 import io.mibridge.gnmi.Encoding;
 import io.mibridge.gnmi.GetRequest;
+import io.mibridge.gnmi.Notification;
 import io.mibridge.gnmi.Poll;
-import io.mibridge.gnmi.ext.Extension;
+import io.mibridge.gnmi.SubscribeRequest;
+import io.mibridge.gnmi.Subscription;
+import io.mibridge.gnmi.SubscriptionList;
+import io.mibridge.gnmi.Update;
 import io.mibridge.gnmi.ext.Depth;
+import io.mibridge.gnmi.ext.Extension;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.simulator.router.Router;
 import io.mibridge.simulator.router.RouterModel;
@@ -40,8 +41,13 @@ abstract class RuleFixture {
   static final String OCTETS = ETH1 + "/state/counters/in-octets";
   static final String ABSENT = PORTS + "[name=eth9]/state/oper-status";
   static final String HOSTNAME = "/system/state/hostname";
+
   /** All that the models mark telemetry-atomic lies below these. */
-  static final List<String> ATOMIC = List.of("/messages", "/network-instances/network-instance/afts", "/network-instances/network-instance/protocols/protocol/bgp/rib");
+  static final List<String> ATOMIC =
+      List.of(
+          "/messages",
+          "/network-instances/network-instance/afts",
+          "/network-instances/network-instance/protocols/protocol/bgp/rib");
 
   static final RouterModel MODEL = RouterModel.edge(3, 2);
   static final SubscribeRequest POLL =
@@ -71,7 +77,8 @@ abstract class RuleFixture {
   }
 
   Update only(String path, Encoding encoding) {
-    List<Update> updates = rig.get(get("r1", path).setEncoding(encoding)).getNotification(0).getUpdateList();
+    List<Update> updates =
+        rig.get(get("r1", path).setEncoding(encoding)).getNotification(0).getUpdateList();
     assertThat(updates).hasSize(1);
     return updates.get(0);
   }
@@ -125,7 +132,10 @@ abstract class RuleFixture {
   }
 
   static List<String> deletes(List<Notification> notifications) {
-    return notifications.stream().flatMap(it -> it.getDeleteList().stream()).map(Requests::text).toList();
+    return notifications.stream()
+        .flatMap(it -> it.getDeleteList().stream())
+        .map(Requests::text)
+        .toList();
   }
 
   static Extension depth(int level) {

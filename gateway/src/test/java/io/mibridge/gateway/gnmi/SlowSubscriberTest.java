@@ -5,6 +5,7 @@ import static io.mibridge.gateway.testing.Requests.sample;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.grpc.Status;
 import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.gnmi.Notification;

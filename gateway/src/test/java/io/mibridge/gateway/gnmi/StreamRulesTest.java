@@ -1,6 +1,5 @@
 package io.mibridge.gateway.gnmi;
 
-
 import static io.mibridge.gateway.testing.Requests.leaves;
 import static io.mibridge.gateway.testing.Requests.list;
 import static io.mibridge.gateway.testing.Requests.onChange;
@@ -10,17 +9,18 @@ import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.grpc.Status;
 import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.gnmi.Notification;
 import io.mibridge.gnmi.Subscription;
 import io.mibridge.gnmi.SubscriptionMode;
 import io.mibridge.simulator.Faults;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.DisplayName;
+import org.junit.jupiter.api.Test;
 
 /** Section 3.5 of the gNMI specification: the modes of a STREAM, and deletes. */
 class StreamRulesTest extends RuleFixture {
@@ -70,9 +70,18 @@ class StreamRulesTest extends RuleFixture {
   @Test
   @DisplayName("3.5.1.5.2/4 an interval that cannot be met is refused, not rounded")
   void rule_3_5_1_5_2_4() {
-    assertFails(list("r1", sample(STATUS, ofMillis(999))), Status.Code.INVALID_ARGUMENT, "min-sample-interval");
-    assertFails(list("r1", onChange(STATUS).setHeartbeatInterval(1)), Status.Code.INVALID_ARGUMENT, "heartbeat_interval");
-    assertFails(list("r1", sample(STATUS, ofSeconds(1)).setSampleInterval(-1)), Status.Code.INVALID_ARGUMENT, "ten years");
+    assertFails(
+        list("r1", sample(STATUS, ofMillis(999))),
+        Status.Code.INVALID_ARGUMENT,
+        "min-sample-interval");
+    assertFails(
+        list("r1", onChange(STATUS).setHeartbeatInterval(1)),
+        Status.Code.INVALID_ARGUMENT,
+        "heartbeat_interval");
+    assertFails(
+        list("r1", sample(STATUS, ofSeconds(1)).setSampleInterval(-1)),
+        Status.Code.INVALID_ARGUMENT,
+        "ten years");
     Subscriber odd = synced(sample(STATUS, ofMillis(1500)));
     rig.advance(ofMillis(6100));
     assertThat(seconds(odd.take(), STATUS)).containsExactly(1L, 3L, 4L, 6L);
@@ -90,7 +99,8 @@ class StreamRulesTest extends RuleFixture {
   @Test
   @DisplayName("3.5.1.5.2/6 suppress_redundant works leaf by leaf")
   void rule_3_5_1_5_2_6() {
-    Subscriber subscriber = synced(sample(ETH1 + "/state", ofSeconds(10)).setSuppressRedundant(true));
+    Subscriber subscriber =
+        synced(sample(ETH1 + "/state", ofSeconds(10)).setSuppressRedundant(true));
     router.put("ifAlias.1", "changed");
     rig.advance(ofSeconds(25));
     List<Notification> sent = subscriber.take();
@@ -103,7 +113,11 @@ class StreamRulesTest extends RuleFixture {
   @Test
   @DisplayName("3.5.1.5.2/7 a heartbeat overrides suppression once in each of its intervals")
   void rule_3_5_1_5_2_7() {
-    Subscriber subscriber = synced(sample(STATUS, ofSeconds(10)).setSuppressRedundant(true).setHeartbeatInterval(ofSeconds(25).toNanos()));
+    Subscriber subscriber =
+        synced(
+            sample(STATUS, ofSeconds(10))
+                .setSuppressRedundant(true)
+                .setHeartbeatInterval(ofSeconds(25).toNanos()));
     rig.advance(ofSeconds(80));
 
     assertThat(seconds(subscriber.take(), STATUS)).containsExactly(25L, 50L, 75L);
@@ -126,7 +140,8 @@ class StreamRulesTest extends RuleFixture {
   @Test
   @DisplayName("3.5.1.5.2/9 TARGET_DEFINED takes a sample_interval for its sampled leaves")
   void rule_3_5_1_5_2_9() {
-    Subscriber subscriber = synced(sample(ETH1, ofSeconds(4)).setMode(SubscriptionMode.TARGET_DEFINED));
+    Subscriber subscriber =
+        synced(sample(ETH1, ofSeconds(4)).setMode(SubscriptionMode.TARGET_DEFINED));
     rig.advance(ofSeconds(9));
     List<Notification> sent = subscriber.take();
 
@@ -145,7 +160,8 @@ class StreamRulesTest extends RuleFixture {
     router.device().store().remove(router.oid("ifAlias.1"));
     reconcile();
 
-    assertThat(deletes(entries.take())).containsExactlyInAnyOrder(ETH3, DESCRIPTION, ETH1 + "/config/description");
+    assertThat(deletes(entries.take()))
+        .containsExactlyInAnyOrder(ETH3, DESCRIPTION, ETH1 + "/config/description");
     assertThat(deletes(chosen.take())).contains(ETH3);
     assertThat(deletes(changes.take())).containsExactly(ETH3 + "/state/oper-status");
     assertThat(deletes(samples.take())).containsExactly(ETH3 + "/state/oper-status");
@@ -159,7 +175,9 @@ class StreamRulesTest extends RuleFixture {
     router.put("ifMtu.1", "9000");
     reconcile();
 
-    assertThat(subscriber.take()).anyMatch(it -> it.getDeleteCount() > 0).noneMatch(it -> it.getDeleteCount() > 0 && it.getUpdateCount() > 0);
+    assertThat(subscriber.take())
+        .anyMatch(it -> it.getDeleteCount() > 0)
+        .noneMatch(it -> it.getDeleteCount() > 0 && it.getUpdateCount() > 0);
     assertThat(subscriber.state()).containsEntry(ETH1 + "/state/mtu", "9000").containsKey(STATUS);
   }
 
@@ -173,7 +191,8 @@ class StreamRulesTest extends RuleFixture {
     reconcile();
     List<Notification> sent = subscriber.take();
 
-    assertThat(leaves(sent)).isEqualTo(Map.of(ETH1 + "/config/enabled", "true", ETH1 + "/config/description", ""));
+    assertThat(leaves(sent))
+        .isEqualTo(Map.of(ETH1 + "/config/enabled", "true", ETH1 + "/config/description", ""));
     assertThat(deletes(sent)).isEmpty();
   }
 
@@ -181,7 +200,10 @@ class StreamRulesTest extends RuleFixture {
   void aDeleteDoesNotWipeWhatAnotherFeedWillNotSendAgain() {
     addPort(9);
     String port = PORTS + "[name=eth9]";
-    Subscriber subscriber = synced(onChange(port + "/name"), sample(port + "/state/description", ofMinutes(5)).setSuppressRedundant(true));
+    Subscriber subscriber =
+        synced(
+            onChange(port + "/name"),
+            sample(port + "/state/description", ofMinutes(5)).setSuppressRedundant(true));
     removePort(9);
     reconcile();
     assertThat(subscriber.state()).doesNotContainKey(port + "/name");

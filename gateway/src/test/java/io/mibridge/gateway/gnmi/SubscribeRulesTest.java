@@ -1,40 +1,43 @@
 package io.mibridge.gateway.gnmi;
 
-
 import static io.mibridge.gateway.testing.Requests.leaves;
 import static io.mibridge.gateway.testing.Requests.list;
 import static io.mibridge.gateway.testing.Requests.onChange;
 import static io.mibridge.gateway.testing.Requests.path;
 import static io.mibridge.gateway.testing.Requests.sample;
 import static io.mibridge.gateway.testing.Requests.subscribe;
+import static io.mibridge.gnmi.SubscriptionList.Mode.ONCE;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.grpc.Status;
 import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.gateway.testing.VirtualLoop;
+import io.mibridge.gnmi.Encoding;
 import io.mibridge.gnmi.Notification;
+import io.mibridge.gnmi.QOSMarking;
 import io.mibridge.gnmi.Subscription;
 import io.mibridge.gnmi.SubscriptionList;
-import io.mibridge.gnmi.Encoding;
-import io.mibridge.gnmi.Poll;
-import io.mibridge.gnmi.QOSMarking;
 import io.mibridge.simulator.Faults;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.DisplayName;
-
-import static io.mibridge.gnmi.SubscriptionList.Mode.ONCE;
+import org.junit.jupiter.api.Test;
 
 /** Section 3.5 of the gNMI specification: the RPC and its list modes. */
 class SubscribeRulesTest extends RuleFixture {
   @Test
   @DisplayName("3.5/1 each update holds one leaf, in JSON too")
   void rule_3_5_1() {
-    Map<String, String> state = rig.subscribe(list("r1", onChange(ETH1)).setEncoding(Encoding.JSON_IETF).setAllowAggregation(true)).state();
+    Map<String, String> state =
+        rig.subscribe(
+                list("r1", onChange(ETH1))
+                    .setEncoding(Encoding.JSON_IETF)
+                    .setAllowAggregation(true))
+            .state();
 
     assertThat(state).containsEntry(STATUS, "\"UP\"");
     assertThat(state.values()).noneMatch(json -> json.startsWith("{"));
@@ -88,7 +91,12 @@ class SubscribeRulesTest extends RuleFixture {
   void rule_3_5_1_2_1() {
     Subscriber subscriber =
         rig.subscribe(
-            list("r1", Subscription.newBuilder().setPath(path(STATUS)), sample(HOSTNAME, ofSeconds(4)), onChange(DESCRIPTION)).clearEncoding());
+            list(
+                    "r1",
+                    Subscription.newBuilder().setPath(path(STATUS)),
+                    sample(HOSTNAME, ofSeconds(4)),
+                    onChange(DESCRIPTION))
+                .clearEncoding());
     assertThat(leaves(subscriber.take())).containsEntry(STATUS, "\"UP\"").hasSize(3);
     rig.advance(ofSeconds(11));
 
@@ -104,19 +112,28 @@ class SubscribeRulesTest extends RuleFixture {
 
     assertStatus(stream.status(), Status.Code.INVALID_ARGUMENT, "POLL mode");
     assertFails(list("r1"), Status.Code.INVALID_ARGUMENT, "no subscription");
-    assertFails(list("r1", onChange(STATUS)).setEncoding(Encoding.BYTES), Status.Code.UNIMPLEMENTED, "BYTES");
+    assertFails(
+        list("r1", onChange(STATUS)).setEncoding(Encoding.BYTES),
+        Status.Code.UNIMPLEMENTED,
+        "BYTES");
   }
 
   @Test
   @DisplayName("3.5.1.2/3 qos does not fail a subscription")
   void rule_3_5_1_2_3() {
-    assertThat(rig.subscribe(list("r1", onChange(STATUS)).setQos(QOSMarking.newBuilder().setMarking(46))).state()).containsKey(STATUS);
+    assertThat(
+            rig.subscribe(
+                    list("r1", onChange(STATUS)).setQos(QOSMarking.newBuilder().setMarking(46)))
+                .state())
+        .containsKey(STATUS);
   }
 
   @Test
   @DisplayName("3.5.1.2/4 with updates_only a STREAM starts with the sync")
   void rule_3_5_1_2_4() {
-    Subscriber subscriber = rig.subscribe(list("r1", onChange(STATUS), sample(OCTETS, ofSeconds(10))).setUpdatesOnly(true));
+    Subscriber subscriber =
+        rig.subscribe(
+            list("r1", onChange(STATUS), sample(OCTETS, ofSeconds(10))).setUpdatesOnly(true));
     assertThat(subscriber.responses()).hasSize(1);
 
     rig.advance(ofSeconds(11));
@@ -129,7 +146,8 @@ class SubscribeRulesTest extends RuleFixture {
   @Test
   void withUpdatesOnlyTheSyncIsFirstEvenWhileASilentDeviceDelaysIt() {
     rig.router("dead", MODEL).device().inject(Faults.silence());
-    Subscriber subscriber = rig.subscribe(list("*", sample(OCTETS, ofSeconds(1))).setUpdatesOnly(true));
+    Subscriber subscriber =
+        rig.subscribe(list("*", sample(OCTETS, ofSeconds(1))).setUpdatesOnly(true));
 
     assertThat(subscriber.responses().get(0).getSyncResponse()).isTrue();
     assertThat(seconds(subscriber.take(), OCTETS)).startsWith(1L, 2L);
@@ -139,7 +157,8 @@ class SubscribeRulesTest extends RuleFixture {
   @DisplayName("3.5.1.2/5 with updates_only ONCE is just a sync, and POLL starts with one")
   void rule_3_5_1_2_5() {
     Subscriber once = rig.subscribe(inMode(ONCE, STATUS).setUpdatesOnly(true));
-    Subscriber poll = rig.subscribe(inMode(SubscriptionList.Mode.POLL, STATUS).setUpdatesOnly(true));
+    Subscriber poll =
+        rig.subscribe(inMode(SubscriptionList.Mode.POLL, STATUS).setUpdatesOnly(true));
     poll.send(POLL);
     rig.advance(ofSeconds(1));
 
@@ -188,7 +207,7 @@ class SubscribeRulesTest extends RuleFixture {
   void rule_3_5_1_5_3_1() {
     Subscriber subscriber = rig.subscribe(inMode(SubscriptionList.Mode.POLL, DESCRIPTION));
     rig.advance(ofMillis(1));
- router.put("ifAlias.1", "second");
+    router.put("ifAlias.1", "second");
     subscriber.send(POLL);
     subscriber.send(POLL);
     subscriber.halfClose();
@@ -211,21 +230,31 @@ class SubscribeRulesTest extends RuleFixture {
     assertThat(sent).hasSizeGreaterThan(1);
     for (Notification notification : sent) {
       // The agent answers a second after it has counted.
-      long counted = 3600 + (notification.getTimestamp() - VirtualLoop.START_EPOCH) / 1_000_000_000 - 1;
-      Map<String, Long> rates = Map.of(OCTETS, 1_250_000L, ETH1 + "/state/counters/out-broadcast-pkts", 1L);
-      leaves(List.of(notification)).forEach(
-          (leaf, value) -> {
-            if (rates.containsKey(leaf)) {
-              assertThat(Long.parseLong(value) / rates.get(leaf)).as(leaf).isBetween(counted - 1, counted);
-            }
-          });
+      long counted =
+          3600 + (notification.getTimestamp() - VirtualLoop.START_EPOCH) / 1_000_000_000 - 1;
+      Map<String, Long> rates =
+          Map.of(OCTETS, 1_250_000L, ETH1 + "/state/counters/out-broadcast-pkts", 1L);
+      leaves(List.of(notification))
+          .forEach(
+              (leaf, value) -> {
+                if (rates.containsKey(leaf)) {
+                  assertThat(Long.parseLong(value) / rates.get(leaf))
+                      .as(leaf)
+                      .isBetween(counted - 1, counted);
+                }
+              });
     }
   }
 
   @Test
   @DisplayName("3.5.2.3/1 one sync follows the first values of all paths")
   void rule_3_5_2_3_1() {
-    Subscriber subscriber = stream(onChange(STATUS), sample(OCTETS, ofSeconds(10)), onChange(ABSENT), onChange("mib:/SNMPv2-MIB/system/sysName"));
+    Subscriber subscriber =
+        stream(
+            onChange(STATUS),
+            sample(OCTETS, ofSeconds(10)),
+            onChange(ABSENT),
+            onChange("mib:/SNMPv2-MIB/system/sysName"));
     rig.advance(ofSeconds(25));
 
     assertThat(shape(subscriber)).isEqualTo("uuuSuu");
@@ -239,7 +268,10 @@ class SubscribeRulesTest extends RuleFixture {
     assertThat(shape(absent)).isEqualTo("S");
     assertThat(absent.status()).isEqualTo(Status.OK);
     assertFails(list("r1", onChange(STATUS), onChange("/qos")), Status.Code.UNIMPLEMENTED, "/qos");
-    assertFails(list("r1", onChange(STATUS), onChange(PORTS + "[id=1]")), Status.Code.INVALID_ARGUMENT, "no key 'id'");
+    assertFails(
+        list("r1", onChange(STATUS), onChange(PORTS + "[id=1]")),
+        Status.Code.INVALID_ARGUMENT,
+        "no key 'id'");
   }
 
   @Test
@@ -252,6 +284,8 @@ class SubscribeRulesTest extends RuleFixture {
 
   /** A letter for each response: u for a notification, S for a sync. */
   private static String shape(Subscriber subscriber) {
-    return subscriber.responses().stream().map(it -> it.getSyncResponse() ? "S" : "u").collect(Collectors.joining());
+    return subscriber.responses().stream()
+        .map(it -> it.getSyncResponse() ? "S" : "u")
+        .collect(Collectors.joining());
   }
 }

@@ -1,9 +1,9 @@
 package io.mibridge.gateway.testing;
 
-import io.grpc.ServerInterceptor;
 import com.google.common.util.concurrent.ListenableFuture;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
+import io.grpc.ServerInterceptor;
 import io.grpc.ServerInterceptors;
 import io.grpc.Status;
 import io.grpc.inprocess.InProcessChannelBuilder;
@@ -61,7 +61,7 @@ public final class Rig implements AutoCloseable {
   private SetHandler sets =
       (device, request, caller) -> Mono.error(new AssertionError("no handler"));
   private ServerInterceptor login;
- private Server server;
+  private Server server;
   private ManagedChannel channel;
 
   public Rig() {
@@ -120,11 +120,11 @@ public final class Rig implements AutoCloseable {
   }
 
   /** Replaces the anonymous caller, before the first request. */
- public void callAs(ServerInterceptor caller) {
- login = caller;
- }
+  public void callAs(ServerInterceptor caller) {
+    login = caller;
+  }
 
- public void advance(Duration span) {
+  public void advance(Duration span) {
     loop.advance(span);
   }
 
@@ -184,7 +184,9 @@ public final class Rig implements AutoCloseable {
         server =
             InProcessServerBuilder.forName(name)
                 .directExecutor()
-                .addService(ServerInterceptors.intercept(service.definition(null), login == null ? anyone : login))
+                .addService(
+                    ServerInterceptors.intercept(
+                        service.definition(null), login == null ? anyone : login))
                 .build()
                 .start();
       } catch (IOException e) {

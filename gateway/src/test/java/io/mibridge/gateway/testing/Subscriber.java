@@ -64,14 +64,14 @@ public final class Subscriber
   }
 
   /** Reads one more message, and stays stalled. */
- public void readOne() {
- if (owesRequest) {
- owesRequest = false;
- requests.request(1);
- }
- }
+  public void readOne() {
+    if (owesRequest) {
+      owesRequest = false;
+      requests.request(1);
+    }
+  }
 
- public void resume() {
+  public void resume() {
     stalled = false;
     if (owesRequest) {
       owesRequest = false;

@@ -9,21 +9,22 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
+
 import io.grpc.Status;
-import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.gateway.access.Logins;
 import io.mibridge.gateway.agent.DeviceStats;
+import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.gnmi.Notification;
 import io.mibridge.gnmi.Update;
+import io.mibridge.mapping.smi.Octets;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.smi.VarBind;
-import io.mibridge.mapping.smi.Octets;
 import io.mibridge.mapping.smi.WireType;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 class EventsTest extends TrapFixture {
   private static final String EVENTS = "mibridge:/events";
@@ -71,7 +72,8 @@ class EventsTest extends TrapFixture {
             unknown(new SnmpValue.ObjectId(LINK_UP)),
             unknown(SnmpValue.NoValue.MALFORMED)));
 
-    assertThat(told(subscriber)).containsExactly("18446744073709551615", "fan 2", "00:ff", "192.0.2.7", LINK_UP.toString());
+    assertThat(told(subscriber))
+        .containsExactly("18446744073709551615", "fan 2", "00:ff", "192.0.2.7", LINK_UP.toString());
     assertThat(subscriber.state().keySet()).allMatch(it -> it.contains("[type=" + UNMAPPED + "]"));
   }
 
@@ -82,7 +84,19 @@ class EventsTest extends TrapFixture {
     Oid community = Oid.parse("1.3.6.1.6.3.18.1.1.1.2.104.117.110.116.101.114");
     deliver(trap(UNMAPPED, new VarBind(community, SnmpValue.text("hunter2"))));
 
-    assertThat(told(subscriber)).isNotEmpty().noneMatch(it -> it.contains("hunter") || it.contains("104.117"));
+    assertThat(told(subscriber))
+        .isNotEmpty()
+        .noneMatch(it -> it.contains("hunter") || it.contains("104.117"));
+  }
+
+  @Test
+  void oneThatMayBeAnotherDevicesSaysSoAndShowsNoVarbinds() {
+    Subscriber subscriber = watch(EVENTS);
+    rig.device("r1").traps().accept(link(LINK_DOWN, 1), false);
+    rig.advance(ofSeconds(1));
+
+    assertThat(subscriber.state()).containsEntry(DOWN + "/certain", "false");
+    assertThat(subscriber.state().keySet()).noneMatch(leaf -> leaf.contains("varbind"));
   }
 
   @Test
@@ -91,12 +105,18 @@ class EventsTest extends TrapFixture {
     IntStream.range(0, 3).forEach(i -> deliver(link(LINK_DOWN, 1)));
     rig.advance(ofSeconds(1));
 
-    assertThat(subscriber.take()).extracting(Notification::getTimestamp).hasSize(3).isSorted().doesNotHaveDuplicates();
+    assertThat(subscriber.take())
+        .extracting(Notification::getTimestamp)
+        .hasSize(3)
+        .isSorted()
+        .doesNotHaveDuplicates();
   }
 
   @Test
   void aKeyOrAGrantPicksTypes() {
-    rig.callAs(Logins.reading("mibridge:" + DOWN + "/oid", "mibridge:/events/event[type=IF-MIB::linkUp]/oid"));
+    rig.callAs(
+        Logins.reading(
+            "mibridge:" + DOWN + "/oid", "mibridge:/events/event[type=IF-MIB::linkUp]/oid"));
     Subscriber granted = watch("mibridge:/");
     Subscriber picky = watch("mibridge:" + DOWN);
     router.setLink("eth1", false);
@@ -110,14 +130,17 @@ class EventsTest extends TrapFixture {
   void aGrantOfTheStateGivesNoEvents() {
     rig.callAs(Logins.reading("mibridge:/state", "openconfig:/"));
 
-    assertThat(rig.subscribe(list("r1", onChange(EVENTS))).status().getCode()).isEqualTo(Status.Code.PERMISSION_DENIED);
+    assertThat(rig.subscribe(list("r1", onChange(EVENTS))).status().getCode())
+        .isEqualTo(Status.Code.PERMISSION_DENIED);
   }
 
   @Test
   void eventsCannotBeSampledOrFetched() {
-    assertThat(rig.subscribe(list("r1", sample(EVENTS, ofSeconds(1)))).status().getDescription()).contains("ON_CHANGE");
+    assertThat(rig.subscribe(list("r1", sample(EVENTS, ofSeconds(1)))).status().getDescription())
+        .contains("ON_CHANGE");
     assertThatThrownBy(() -> rig.get("r1", EVENTS)).hasMessageStartingWith("NOT_FOUND");
-    assertThat(rig.subscribe(list("r1", sample("mibridge:/", ofSeconds(1)))).state()).containsKey("/state/reachable");
+    assertThat(rig.subscribe(list("r1", sample("mibridge:/", ofSeconds(1)))).state())
+        .containsKey("/state/reachable");
   }
 
   @Test

@@ -5,8 +5,9 @@ import static io.mibridge.gateway.testing.Requests.sample;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
-import io.mibridge.gateway.testing.Subscriber;
+
 import io.mibridge.gateway.agent.DeviceStats;
+import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.simulator.router.RouterModel;
 import java.util.List;
@@ -35,7 +36,10 @@ class StormTest extends TrapFixture {
       for (int i = 0; i < 10; i++) {
         int port = 1 + random.nextInt(48);
         boolean up = random.nextBoolean();
-        router.device().store().put(router.oid("ifOperStatus." + port), SnmpValue.integer(up ? 1 : 2));
+        router
+            .device()
+            .store()
+            .put(router.oid("ifOperStatus." + port), SnmpValue.integer(up ? 1 : 2));
         deliver(link(up ? LINK_UP : LINK_DOWN, port));
       }
       rig.advance(ofMillis(1));
@@ -50,7 +54,8 @@ class StormTest extends TrapFixture {
     rig.advance(ofSeconds(4));
     Map<String, String> state = changes.state();
     for (int port = 1; port <= 48; port++) {
-      assertThat(state.get(PORTS + "[name=eth" + port + "]/state/oper-status")).isEqualToIgnoringCase(router.get("ifOperStatus." + port));
+      assertThat(state.get(PORTS + "[name=eth" + port + "]/state/oper-status"))
+          .isEqualToIgnoringCase(router.get("ifOperStatus." + port));
     }
   }
 }

@@ -8,28 +8,28 @@ import static io.mibridge.gateway.testing.Requests.text;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.gnmi.Notification;
+import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.mib.Mibs;
+import io.mibridge.mapping.smi.Octets;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.smi.VarBind;
-import io.mibridge.mapping.smi.Octets;
 import io.mibridge.simulator.Faults;
-import io.mibridge.simulator.TrapFaults;
 import io.mibridge.simulator.Pdu;
-import io.mibridge.simulator.router.RouterModel;
+import io.mibridge.simulator.TrapFaults;
 import io.mibridge.simulator.router.Part;
+import io.mibridge.simulator.router.RouterModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.EnumSource;
-
-import io.mibridge.mapping.mib.MibObject;
-import io.mibridge.mapping.mib.Mibs;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which rows a notification moves, and what is read after it. */
 class TrapEffectsTest extends TrapFixture {
@@ -45,7 +45,9 @@ class TrapEffectsTest extends TrapFixture {
     router.setLink("eth3", false);
 
     assertThat(told(subscriber)).containsExactly("DOWN", "found by reading");
-    assertThat(router.device().log().requests()).extracting(Pdu::type).containsExactly(Pdu.Type.GET, Pdu.Type.GET, Pdu.Type.GET);
+    assertThat(router.device().log().requests())
+        .extracting(Pdu::type)
+        .containsExactly(Pdu.Type.GET, Pdu.Type.GET, Pdu.Type.GET);
   }
 
   @Test
@@ -116,7 +118,8 @@ class TrapEffectsTest extends TrapFixture {
     router.setLink("eth1", false);
     rig.advance(ofSeconds(2));
 
-    assertThat(leaves(subscriber.take())).isEqualTo(Map.of(STATUS, "DOWN", "/state/reachable", "true"));
+    assertThat(leaves(subscriber.take()))
+        .isEqualTo(Map.of(STATUS, "DOWN", "/state/reachable", "true"));
   }
 
   @ParameterizedTest
@@ -145,7 +148,8 @@ class TrapEffectsTest extends TrapFixture {
     "1.3.6.1.4.1.2011.5.25.177.1.3.10, 1.3.6.1.4.1.2011.5.25.177.1.3.9, HUAWEI-BGP-VPN-MIB::hwBgpPeerState, 0.1.1.1.4.10.0.1.2",
     "1.3.6.1.4.1.6527.3.1.3.14.0.8, 1.3.6.1.4.1.6527.3.1.3.14.0.7, TIMETRA-BGP-MIB::tBgpPeerNgConnState, 1.1.4.10.0.1.2"
   })
-  void aBgpFlapInAnyFormMovesTheSessionOfTheStandardTable(String down, String up, String column, String index) {
+  void aBgpFlapInAnyFormMovesTheSessionOfTheStandardTable(
+      String down, String up, String column, String index) {
     start(EDGE);
     Subscriber subscriber = watch(SESSIONS);
     deliver(trap(Oid.parse(down), state(column, index, 1)));
@@ -181,7 +185,11 @@ class TrapEffectsTest extends TrapFixture {
   void anIsisTrapAboutAnotherNeighbourOnTheCircuitProvesNothing() {
     start(RouterModel.backbone(Set.of(Part.ISIS)));
     Subscriber subscriber = watch(ADJACENCIES);
-    router.device().inject(TrapFaults.carrying(router.oid("isisPduLspId"), SnmpValue.octets(Octets.hex("9999999999990000"))));
+    router
+        .device()
+        .inject(
+            TrapFaults.carrying(
+                router.oid("isisPduLspId"), SnmpValue.octets(Octets.hex("9999999999990000"))));
     router.setLink("eth2", false);
     router.setLink("eth2", true);
 

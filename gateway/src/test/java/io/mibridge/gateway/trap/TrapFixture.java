@@ -5,10 +5,11 @@ import static io.mibridge.gateway.testing.Requests.text;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mibridge.gateway.snmp.Trap;
+import io.mibridge.gateway.testing.Requests;
 import io.mibridge.gateway.testing.Rig;
 import io.mibridge.gateway.testing.Subscriber;
-import io.mibridge.gateway.testing.Requests;
-import io.mibridge.gateway.snmp.Trap;
 import io.mibridge.gnmi.Notification;
 import io.mibridge.gnmi.Subscription;
 import io.mibridge.mapping.smi.Oid;
@@ -16,9 +17,9 @@ import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.smi.VarBind;
 import io.mibridge.simulator.router.Router;
 import io.mibridge.simulator.router.RouterModel;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 
 /** A router whose changes only traps can bring in time. */
@@ -45,7 +46,10 @@ abstract class TrapFixture {
   /** An ON_CHANGE stream whose first values have been taken, some seconds ago. */
   Subscriber watch(String... paths) {
     Subscriber subscriber =
-        rig.subscribe(list("r1", Arrays.stream(paths).map(Requests::onChange).toArray(Subscription.Builder[]::new)));
+        rig.subscribe(
+            list(
+                "r1",
+                Arrays.stream(paths).map(Requests::onChange).toArray(Subscription.Builder[]::new)));
     assertThat(subscriber.status()).isNull();
     rig.advance(ofSeconds(5));
     subscriber.take();

@@ -8,16 +8,17 @@ import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
-import io.mibridge.gateway.testing.Subscriber;
+
 import io.mibridge.gateway.snmp.Trap;
+import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.gnmi.Notification;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.simulator.Faults;
 import io.mibridge.simulator.TrapFaults;
 import io.mibridge.simulator.ValueFaults;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -126,7 +127,9 @@ class TrapOrderTest extends TrapFixture {
   @ParameterizedTest
   @ValueSource(ints = {1, 99})
   void aWrongStateInTheTrapIsNotCopied(int carried) {
-    router.device().inject(TrapFaults.carrying(router.oid("ifOperStatus"), SnmpValue.integer(carried)));
+    router
+        .device()
+        .inject(TrapFaults.carrying(router.oid("ifOperStatus"), SnmpValue.integer(carried)));
     router.setLink("eth1", false);
 
     assertThat(told(subscriber)).containsExactly("DOWN");
@@ -151,7 +154,9 @@ class TrapOrderTest extends TrapFixture {
 
   @Test
   void aTrapAfterAnUnseenRestartDoesNotHitThePortThatHadItsIndex() {
-    router.device().inject(TrapFaults.rewritten(it -> it.oid().equals(LINK_DOWN) ? List.of(it) : List.of()));
+    router
+        .device()
+        .inject(TrapFaults.rewritten(it -> it.oid().equals(LINK_DOWN) ? List.of(it) : List.of()));
     router.restartRenumbered();
     rig.advance(ofSeconds(30));
     router.setLink("eth1", false);

@@ -1,7 +1,5 @@
 package io.mibridge.gateway.feed.model;
 
-import java.util.function.UnaryOperator;
-
 import static io.mibridge.gateway.testing.Requests.list;
 import static io.mibridge.gateway.testing.Requests.onChange;
 import static io.mibridge.gateway.testing.Requests.path;
@@ -24,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** One subscriber, and the checks of its stream against the device's history. */
@@ -135,7 +134,9 @@ final class Watcher {
           if (!path.contains("module")) {
             List<String> states = history.of(path).stream().map(History.Span::value).toList();
             assertThat(steps(told, it -> it)).as("repeats of " + path).isEqualTo(told);
-            assertThat(steps(told, History::coarse)).as(path).isEqualTo(steps(states.subList(1, states.size()), History::coarse));
+            assertThat(steps(told, History::coarse))
+                .as(path)
+                .isEqualTo(steps(states.subList(1, states.size()), History::coarse));
           }
         });
   }
