@@ -8,6 +8,7 @@ import io.mibridge.gateway.access.ServerTls;
 import io.mibridge.gateway.config.ClusterConfig;
 import io.mibridge.gateway.device.Device;
 import io.mibridge.gateway.gnmi.GnmiService;
+import io.mibridge.gateway.set.Custody;
 import io.mibridge.gateway.set.Journal;
 import io.mibridge.gateway.set.Sets;
 import io.mibridge.gateway.snmp.TrapHandler;
@@ -32,7 +33,7 @@ import reactor.core.scheduler.Schedulers;
  * This gateway as one replica of a cluster. Every replica has all the targets, and a device polls
  * only when asked, so ownership comes down to where calls go and who may write.
  */
-public final class Cluster implements AutoCloseable {
+public final class Cluster implements Custody, AutoCloseable {
   private static final int JOURNAL_THREADS = 4;
   private static final int JOURNAL_QUEUE = 10_000;
 
@@ -97,21 +98,21 @@ public final class Cluster implements AutoCloseable {
     };
   }
 
-  /** Takes a device's traps to wherever it is owned. */
-  public TrapHandler traps(Device device) {
-    int shard = self.shards().of(device.name());
+  /** Hands a target's traps to {@code here} while it is owned here, and else to its owner. */
+  public TrapHandler traps(String target, TrapHandler here) {
+    int shard = self.shards().of(target);
     return (trap, certain) ->
         holding(shard) != null
-            ? device.traps().accept(trap, certain)
-            : trapRelays.get(shard).offer(new TrapCodec.Attributed(device.name(), trap, certain));
+            ? here.accept(trap, certain)
+            : trapRelays.get(shard).offer(new TrapCodec.Attributed(target, trap, certain));
   }
 
-  /** In place of {@link Sets#attach}. */
+  @Override
   public void attach(Device device) {
     duties.attach(device);
   }
 
-  /** In place of {@link Sets#detach}. */
+  @Override
   public Mono<Void> detach(Device device) {
     return duties.detach(device);
   }
@@ -178,7 +179,7 @@ public final class Cluster implements AutoCloseable {
         self.replica(),
         coordinator.members(),
         IntStream.range(0, config.shards())
-            .mapToObj(it -> new ClusterStatus.Shard(it, replicaOf(it), duties.targetsIn(it)))
+            .mapToObj(it -> Objects.requireNonNullElse(replicaOf(it), ""))
             .toList(),
         coordinator.problem(),
         trapCounts.forwarded().sum(),
@@ -201,12 +202,26 @@ public final class Cluster implements AutoCloseable {
     Ports open = ports;
     ticker.close();
     if (open != null) {
-      open.server().shutdownNow();
+      stop(open.server());
       open.tls().close();
     }
     peers.close();
     journalThreads.dispose();
     api.close();
+  }
+
+  /** The answer to the last Set may still be on its way to another replica. */
+  private static void stop(Server server) {
+    try {
+      server.shutdown().awaitTermination(1, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    server.shutdownNow();
+  }
+
+  boolean owns(int shard) {
+    return holding(shard) != null;
   }
 
   private @Nullable Holding holding(int shard) {

@@ -7,15 +7,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The cluster as one replica sees it.
  *
+ * @param owners each shard's replica; empty text for a shard that has none
  * @param problem why its Leases cannot be read or renewed; null if they can
  */
 public record ClusterStatus(
     String replica,
     Set<String> members,
-    List<Shard> shards,
+    List<String> owners,
     @Nullable String problem,
     long trapsForwarded,
-    long trapsDropped) {
-  /** The {@code owner} is a replica's name, or null. */
-  public record Shard(int number, @Nullable String owner, int targets) {}
-}
+    long trapsDropped) {}

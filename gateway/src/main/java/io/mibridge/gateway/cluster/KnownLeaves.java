@@ -1,5 +1,7 @@
 package io.mibridge.gateway.cluster;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -33,14 +35,42 @@ final class KnownLeaves {
     CHANGES
   }
 
+  private static final class Key implements Comparable<Key> {
+    private final byte[] bytes;
+
+    Key(byte[] bytes) {
+      this.bytes = bytes;
+    }
+
+    @Override
+    public int compareTo(Key other) {
+      return Arrays.compareUnsigned(bytes, other.bytes);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key && Arrays.equals(bytes, key.bytes);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(bytes);
+    }
+  }
+
+  /** Most devices have the same paths. */
+  private static final Interner<Key> SHARED = Interners.newWeakInterner();
+
   private static final int LENGTH_DELIMITED = 2;
 
   /** An event is not state: no owner sends it again, and none deletes it. */
-  private static final ByteString EVENTS =
-      Path.newBuilder().addElem(PathElem.newBuilder().setName("events")).build().toByteString();
+  private static final ByteString EVENTS = top("events");
+
+  /** Deleted when a target leaves the configuration. */
+  private static final ByteString EVERYTHING = top("*");
 
   /** By target and origin; for each leaf, whether the present owner has sent it. */
-  private final Map<Path, NavigableMap<byte[], Boolean>> trees = new HashMap<>();
+  private final Map<Path, NavigableMap<Key, Boolean>> trees = new HashMap<>();
 
   /** From now on, every leaf is in doubt until it is sent again or proved absent. */
   synchronized void doubtAll() {
@@ -66,7 +96,7 @@ final class KnownLeaves {
           List<Path> paths =
               leaves.entrySet().stream()
                   .filter(leaf -> !leaf.getValue())
-                  .map(leaf -> parse(leaf.getKey()))
+                  .map(leaf -> parse(leaf.getKey().bytes))
                   .toList();
           for (int from = 0; from < paths.size(); from += most) {
             List<Path> some = paths.subList(from, Math.min(paths.size(), from + most));
@@ -79,9 +109,9 @@ final class KnownLeaves {
   /** Forgets and returns those of the deletes that the stream has not overtaken. */
   synchronized Notification settle(Notification absent) {
     Notification.Builder deletes = absent.toBuilder().clearDelete();
-    NavigableMap<byte[], Boolean> leaves = leavesOf(absent.getPrefix());
+    NavigableMap<Key, Boolean> leaves = leavesOf(absent.getPrefix());
     for (Path path : absent.getDeleteList()) {
-      if (leaves.remove(path.toByteArray(), false)) {
+      if (leaves.remove(new Key(path.toByteArray()), false)) {
         deletes.addDelete(path);
       }
     }
@@ -90,28 +120,34 @@ final class KnownLeaves {
 
   private Seen note(ByteString notification) throws IOException {
     Path prefix = Path.parseFrom(joined(notification, Notification.PREFIX_FIELD_NUMBER));
-    NavigableMap<byte[], Boolean> leaves = leavesOf(prefix.toBuilder().clearElem().build());
+    NavigableMap<Key, Boolean> leaves = leavesOf(prefix.toBuilder().clearElem().build());
     ByteString base = prefix.toBuilder().clearTarget().clearOrigin().build().toByteString();
     boolean changes = false;
     for (ByteString path : fields(notification, Notification.DELETE_FIELD_NUMBER)) {
-      removeBelow(leaves, base.concat(path).toByteArray());
+      removeBelow(leaves, (path.equals(EVERYTHING) ? base : base.concat(path)).toByteArray());
       changes = true;
     }
     for (ByteString update : fields(notification, Notification.UPDATE_FIELD_NUMBER)) {
       ByteString path = base.concat(joined(update, Update.PATH_FIELD_NUMBER));
       boolean event = prefix.getOrigin().equals("mibridge") && path.startsWith(EVENTS);
-      changes |= event || leaves.put(path.toByteArray(), true) != null;
+      changes |= event || !isNew(leaves, path);
     }
     return changes ? Seen.CHANGES : Seen.FIRST_VALUES;
   }
 
-  private NavigableMap<byte[], Boolean> leavesOf(Path prefix) {
-    return trees.computeIfAbsent(prefix, none -> new TreeMap<>(Arrays::compareUnsigned));
+  private static boolean isNew(NavigableMap<Key, Boolean> leaves, ByteString path) {
+    Key key = new Key(path.toByteArray());
+    return leaves.replace(key, true) == null && leaves.put(SHARED.intern(key), true) == null;
   }
 
-  private static void removeBelow(NavigableMap<byte[], Boolean> leaves, byte[] root) {
-    for (Iterator<byte[]> paths = leaves.tailMap(root).keySet().iterator(); paths.hasNext(); ) {
-      byte[] path = paths.next();
+  private NavigableMap<Key, Boolean> leavesOf(Path prefix) {
+    return trees.computeIfAbsent(prefix, none -> new TreeMap<>());
+  }
+
+  private static void removeBelow(NavigableMap<Key, Boolean> leaves, byte[] root) {
+    for (Iterator<Key> paths = leaves.tailMap(new Key(root)).keySet().iterator();
+        paths.hasNext(); ) {
+      byte[] path = paths.next().bytes;
       if (!Arrays.equals(path, 0, Math.min(path.length, root.length), root, 0, root.length)) {
         return;
       }
@@ -135,6 +171,10 @@ final class KnownLeaves {
       }
     }
     return found;
+  }
+
+  private static ByteString top(String name) {
+    return Path.newBuilder().addElem(PathElem.newBuilder().setName(name)).build().toByteString();
   }
 
   private static Path parse(byte[] path) {

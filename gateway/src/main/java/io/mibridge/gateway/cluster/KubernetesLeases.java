@@ -14,6 +14,8 @@ import io.fabric8.kubernetes.client.http.HttpClient;
 import io.fabric8.kubernetes.client.http.HttpRequest;
 import io.fabric8.kubernetes.client.http.HttpResponse;
 import io.fabric8.kubernetes.client.jdkhttp.JdkHttpClientFactory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.time.Duration;
 import java.time.ZoneOffset;
@@ -55,9 +57,17 @@ final class KubernetesLeases implements LeaseApi {
 
   /** With the pod's service account, or else a kubeconfig, as kubectl would find it. */
   static KubernetesLeases connect(@Nullable String namespace, String cluster, Duration timeout) {
-    Config config = Config.autoConfigure(null);
-    String own = requireNonNullElse(config.getNamespace(), "default");
-    return new KubernetesLeases(config, requireNonNullElse(namespace, own), cluster, timeout);
+    try {
+      Config config = Config.autoConfigure(null);
+      String own = requireNonNullElse(config.getNamespace(), "default");
+      return new KubernetesLeases(config, requireNonNullElse(namespace, own), cluster, timeout);
+    } catch (RuntimeException e) {
+      // A parser's message may quote the file, and with it a token.
+      throw new UncheckedIOException(
+          "cluster: the kubeconfig or the service account's files cannot be used (%s)"
+              .formatted(e.getClass().getSimpleName()),
+          new IOException(e.getClass().getName()));
+    }
   }
 
   @Override

@@ -30,6 +30,9 @@ final class ShardDuties implements Coordinator.Duties {
   }
 
   synchronized void attach(Device device) {
+    if (!device.config().writable()) {
+      return;
+    }
     int shard = shards.of(device.name());
     devicesOf(shard).add(device);
     if (held.contains(shard)) {
@@ -41,10 +44,6 @@ final class ShardDuties implements Coordinator.Duties {
   synchronized Mono<Void> detach(Device device) {
     devicesOf(shards.of(device.name())).remove(device);
     return letGo(device);
-  }
-
-  synchronized int targetsIn(int shard) {
-    return devicesOf(shard).size();
   }
 
   @Override

@@ -51,6 +51,9 @@ final class ClusterReader {
     if (address.isPresent() && address.get().getAddress().isAnyLocalAddress()) {
       section.problem("give 'advertise', the IP address at which other replicas reach this one");
     }
+    if (address.isPresent() && address.get().getPort() == 0) {
+      section.get("listen").problem("expected a port other than 0, since others must know it");
+    }
     return address;
   }
 

@@ -3,6 +3,8 @@ package io.mibridge.gateway.page;
 import io.mibridge.gateway.admin.WebRequest;
 import io.mibridge.gateway.agent.DeviceStats.Counter;
 import io.mibridge.gateway.agent.Reachability;
+import io.mibridge.gateway.cluster.Cluster;
+import io.mibridge.gateway.cluster.ClusterStatus;
 import io.mibridge.gateway.device.Device;
 import io.mibridge.gateway.page.Viewer.Sight;
 import io.mibridge.gateway.reload.ReloadState;
@@ -15,6 +17,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The fleet, searched and cut into pages here so that a browser never holds all of it. */
 final class FleetView {
@@ -55,13 +61,13 @@ final class FleetView {
         .with("found", found.size())
         .with("page", page)
         .with("pages", pages)
-        .with("notices", notices(shown.reloads(), viewer))
+        .with("notices", notices(shown, viewer))
         .with(
             "targets",
             found.stream()
                 .skip((page - 1L) * PAGE)
                 .limit(PAGE)
-                .map(row -> summary(row.device(), row.sight()))
+                .map(row -> summary(row.device(), row.sight()).with("owner", owner(shown, row)))
                 .toList());
   }
 
@@ -96,7 +102,8 @@ final class FleetView {
     return Arrays.stream(words).allMatch(text.toLowerCase(Locale.ROOT)::contains);
   }
 
-  private static List<Json> notices(ReloadState reloads, Viewer viewer) {
+  private static List<Json> notices(Shown shown, Viewer viewer) {
+    ReloadState reloads = shown.reloads();
     List<Json> notices = new ArrayList<>();
     notice(
         notices,
@@ -116,7 +123,45 @@ final class FleetView {
         "warn",
         "These targets stay as they are until a Set, an undo or a commit has ended.",
         reloads.waiting());
+    Cluster cluster = shown.cluster();
+    if (cluster != null) {
+      describe(cluster.status(), notices, viewer);
+    }
     return notices;
+  }
+
+  private static void describe(ClusterStatus cluster, List<Json> notices, Viewer viewer) {
+    Map<String, List<Integer>> shards = new TreeMap<>();
+    for (int shard = 0; shard < cluster.owners().size(); shard++) {
+      shards.computeIfAbsent(cluster.owners().get(shard), none -> new ArrayList<>()).add(shard);
+    }
+    notice(
+        notices,
+        viewer,
+        "bad",
+        "This replica cannot keep its Leases, so it writes to no target.",
+        Stream.ofNullable(cluster.problem()).toList());
+    notice(
+        notices,
+        viewer,
+        "bad",
+        "These shards have no owner.",
+        Stream.ofNullable(shards.remove("")).map(String::valueOf).toList());
+    notice(
+        notices,
+        viewer,
+        "plain",
+        "This is replica "
+            + cluster.replica()
+            + ". The figures below are its own; each replica has these shards.",
+        shards.entrySet().stream().map(it -> it.getKey() + " " + it.getValue()).toList());
+  }
+
+  private static @Nullable String owner(Shown shown, Row row) {
+    Cluster cluster = shown.cluster();
+    return cluster == null || !row.sight().includes(Sight.STATE)
+        ? null
+        : Objects.requireNonNullElse(cluster.ownerOf(row.device().name()), "no owner");
   }
 
   private static void notice(

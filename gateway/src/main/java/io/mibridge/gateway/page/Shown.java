@@ -1,6 +1,7 @@
 package io.mibridge.gateway.page;
 
 import io.mibridge.gateway.access.Authenticator;
+import io.mibridge.gateway.cluster.Cluster;
 import io.mibridge.gateway.gnmi.GnmiService;
 import io.mibridge.gateway.gnmi.Serving;
 import io.mibridge.gateway.reload.ReloadState;
@@ -15,7 +16,8 @@ public record Shown(
     Authenticator authenticator,
     Function<String, @Nullable History> histories,
     ReloadState reloads,
-    Supplier<InetSocketAddress> gnmiAddress) {
+    Supplier<InetSocketAddress> gnmiAddress,
+    @Nullable Cluster cluster) {
   Serving serving() {
     return service.serving();
   }

@@ -12,15 +12,26 @@ import org.jspecify.annotations.Nullable;
 public final class RestartSettings {
   private static final Map<String, Function<GatewayConfig, @Nullable Object>> FIXED =
       Map.of(
-          "gnmi.listen", config -> config.gnmi().listen(),
-          "gnmi.tls", config -> config.gnmi().tls(),
-          "gnmi.min-sample-interval", config -> config.gnmi().minSampleInterval(),
-          "gnmi.default-sample-interval", config -> config.gnmi().defaultSampleInterval(),
-          "traps", GatewayConfig::traps,
-          "admin.listen", config -> admin(config, AdminConfig::listen),
-          "admin.tls", config -> admin(config, AdminConfig::tls),
-          "state-dir", GatewayConfig::stateDir,
-          "limits", GatewayConfig::limits);
+          "gnmi.listen",
+          config -> config.gnmi().listen(),
+          "gnmi.tls",
+          config -> config.gnmi().tls(),
+          "gnmi.min-sample-interval",
+          config -> config.gnmi().minSampleInterval(),
+          "gnmi.default-sample-interval",
+          config -> config.gnmi().defaultSampleInterval(),
+          "traps",
+          GatewayConfig::traps,
+          "admin.listen",
+          config -> admin(config, AdminConfig::listen),
+          "admin.tls",
+          config -> admin(config, AdminConfig::tls),
+          "cluster",
+          GatewayConfig::cluster,
+          "state-dir",
+          GatewayConfig::stateDir,
+          "limits",
+          GatewayConfig::limits);
 
   private RestartSettings() {}
 

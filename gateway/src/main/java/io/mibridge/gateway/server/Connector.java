@@ -1,5 +1,6 @@
 package io.mibridge.gateway.server;
 
+import io.mibridge.gateway.cluster.Cluster;
 import io.mibridge.gateway.config.Limits;
 import io.mibridge.gateway.config.TargetConfig;
 import io.mibridge.gateway.device.Device;
@@ -10,6 +11,8 @@ import io.mibridge.gateway.page.History;
 import io.mibridge.gateway.snmp.Credentials;
 import io.mibridge.gateway.snmp.Loop;
 import io.mibridge.gateway.snmp.SnmpSession;
+import io.mibridge.gateway.snmp.TrapHandler;
+import io.mibridge.gateway.snmp.WriteFence;
 import io.mibridge.gateway.snmp.wire.Endpoint;
 import io.mibridge.gateway.snmp.wire.SnmpStack;
 import io.mibridge.gateway.snmp.wire.TrapReceiver;
@@ -27,9 +30,12 @@ final class Connector {
   private final SnmpStack stack;
   private final @Nullable TrapReceiver receiver;
   private final Limits limits;
+  private final @Nullable Cluster cluster;
   private final Stagger stagger = new Stagger();
 
-  Connector(SnmpStack stack, @Nullable TrapReceiver receiver, Limits limits) {
+  Connector(
+      SnmpStack stack, @Nullable TrapReceiver receiver, Limits limits, @Nullable Cluster cluster) {
+    this.cluster = cluster;
     this.stack = stack;
     this.receiver = receiver;
     this.limits = limits;
@@ -41,7 +47,8 @@ final class Connector {
         stack.open(
             loop,
             new Endpoint(
-                target.host(), target.port(), target.credentials(), target.acceptOtherSources()));
+                target.host(), target.port(), target.credentials(), target.acceptOtherSources()),
+            cluster == null ? WriteFence.OPEN : cluster.fence(target.name()));
     TracedSession trace = new TracedSession(target.name(), wire, loop);
     Device device = new Device(target, trace, loop, trees, limits, stagger);
     history.follow(device);
@@ -53,6 +60,8 @@ final class Connector {
     if (forTraps != null) {
       accepted.add(forTraps);
     }
+    TrapHandler next =
+        cluster == null ? device.traps() : cluster.traps(target.name(), device.traps());
     Disposable traps =
         receiver.register(
             new TrapSource(target.name(), wire, target.trapSources(), accepted, target.engineId()),
@@ -62,7 +71,7 @@ final class Connector {
               if (certain) {
                 history.trap(trap);
               }
-              return device.traps().accept(trap, certain);
+              return next.accept(trap, certain);
             });
     return new Connection(device, trace, history, traps);
   }

@@ -2,7 +2,10 @@ package io.mibridge.gateway.server;
 
 import io.mibridge.gateway.access.Authenticator;
 import io.mibridge.gateway.admin.AdminServer;
+import io.mibridge.gateway.cluster.Cluster;
+import io.mibridge.gateway.cluster.ClusterMeters;
 import io.mibridge.gateway.config.AdminConfig;
+import io.mibridge.gateway.config.ClusterConfig;
 import io.mibridge.gateway.config.GatewayConfig;
 import io.mibridge.gateway.config.TrapConfig;
 import io.mibridge.gateway.device.Fleet;
@@ -54,6 +57,7 @@ public final class Gateway implements AutoCloseable {
   private final ServiceStats stats = new ServiceStats();
   private final ReloadState reloads = new ReloadState(this::tlsProblems);
   private final @Nullable TrapReceiver traps;
+  private final @Nullable Cluster cluster;
   private final Sets sets;
   private final Roster roster;
   private final Authenticator authenticator;
@@ -72,11 +76,25 @@ public final class Gateway implements AutoCloseable {
     traps = listenForTraps(started.traps(), stack);
     workers =
         Executors.newFixedThreadPool(Math.max(4, cores()), new DefaultThreadFactory("gnmi", true));
-    sets = Sets.in(started.stateDir(), setup.trees(), started.limits(), disk);
-    roster = new Roster(new Connector(stack, traps, started.limits()), sets);
+    ClusterConfig shared = started.cluster();
+    cluster =
+        shared == null
+            ? null
+            : new Cluster(
+                shared,
+                journal ->
+                    Sets.on(journal, started.stateDir(), setup.trees(), started.limits(), disk));
+    sets =
+        cluster == null
+            ? Sets.in(started.stateDir(), setup.trees(), started.limits(), disk)
+            : cluster.sets();
+    roster =
+        new Roster(
+            new Connector(stack, traps, started.limits(), cluster),
+            cluster == null ? sets : cluster);
     authenticator = new Authenticator(started);
     service = new GnmiService(serving(roster.fleet()));
-    listeners = new Listeners(started, service, authenticator, stack, workers);
+    listeners = new Listeners(started, service, authenticator, stack, workers, cluster);
     metrics =
         new Metrics(
             new Measured(
@@ -88,7 +106,7 @@ public final class Gateway implements AutoCloseable {
                 sets,
                 authenticator,
                 reloads,
-                () -> ready,
+                this::isReady,
                 this::hasTargetMetrics));
   }
 
@@ -129,6 +147,11 @@ public final class Gateway implements AutoCloseable {
     return server == null ? null : server.address();
   }
 
+  /** Null unless this gateway is a replica. */
+  public @Nullable Cluster cluster() {
+    return cluster;
+  }
+
   /** An address as a client would write it. */
   public static String spell(InetSocketAddress address) {
     return NetUtil.toSocketAddressString(
@@ -142,6 +165,9 @@ public final class Gateway implements AutoCloseable {
     }
     setup = next;
     authenticator.reload(next.config().access());
+    if (cluster != null) {
+      cluster.recheck(authenticator);
+    }
     sets.use(next.trees());
     Roster.Change change = converge();
     List<String> unopened =
@@ -172,7 +198,12 @@ public final class Gateway implements AutoCloseable {
     closed = true;
     ready = false;
     listeners.stopAccepting();
-    if (sets.drain().thenReturn(true).timeout(SET_GRACE, Mono.empty()).block() == null) {
+    long deadline = System.nanoTime() + SET_GRACE.toNanos();
+    if (cluster != null) {
+      cluster.leave(SET_GRACE);
+    }
+    Duration left = Duration.ofNanos(Math.max(1, deadline - System.nanoTime()));
+    if (sets.drain().thenReturn(true).timeout(left, Mono.empty()).block() == null) {
       LOG.warn("a Set has not ended; it is in the journal, and is undone at the next start");
     }
     service.endSubscriptions("mibridge is shutting down");
@@ -180,6 +211,9 @@ public final class Gateway implements AutoCloseable {
     AdminServer server = admin;
     if (server != null) {
       server.close();
+    }
+    if (cluster != null) {
+      cluster.close();
     }
     roster.close();
     stack.close();
@@ -205,10 +239,15 @@ public final class Gateway implements AutoCloseable {
   private synchronized void open() {
     AdminConfig adminConfig = started.admin();
     if (adminConfig != null) {
-      Shown shown = new Shown(service, authenticator, roster::history, reloads, this::gnmiAddress);
-      admin = AdminPort.open(started, adminConfig, stack, () -> ready, metrics, shown);
+      Shown shown =
+          new Shown(service, authenticator, roster::history, reloads, this::gnmiAddress, cluster);
+      admin = AdminPort.open(started, adminConfig, stack, this::isReady, metrics, shown);
     }
     converge();
+    if (cluster != null) {
+      metrics.add(new ClusterMeters(cluster));
+      cluster.join(service, authenticator, workers);
+    }
     for (UncheckedIOException failure : listeners.openOwnPorts(started.targets().values())) {
       throw failure;
     }
@@ -243,6 +282,10 @@ public final class Gateway implements AutoCloseable {
         stack.nextLoop(),
         Schedulers.fromExecutor(workers),
         stats);
+  }
+
+  private boolean isReady() {
+    return ready && (cluster == null || cluster.isReady());
   }
 
   private boolean hasTargetMetrics() {

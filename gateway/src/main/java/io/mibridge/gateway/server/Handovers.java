@@ -2,7 +2,7 @@ package io.mibridge.gateway.server;
 
 import io.mibridge.gateway.config.TargetConfig;
 import io.mibridge.gateway.device.Device;
-import io.mibridge.gateway.set.Sets;
+import io.mibridge.gateway.set.Custody;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,12 +17,12 @@ import reactor.core.publisher.Mono;
  * the router a rollback. One thread at a time uses it.
  */
 final class Handovers {
-  private final Sets sets;
+  private final Custody sets;
 
   /** True once the device takes no more Sets; false if it turned out to owe something. */
   private final Map<Device, CompletableFuture<Boolean>> asked = new HashMap<>();
 
-  Handovers(Sets sets) {
+  Handovers(Custody sets) {
     this.sets = sets;
   }
 

@@ -2,6 +2,7 @@ package io.mibridge.gateway.server;
 
 import io.grpc.Server;
 import io.grpc.ServerInterceptors;
+import io.grpc.ServerServiceDefinition;
 import io.grpc.health.v1.HealthCheckResponse;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
@@ -9,6 +10,7 @@ import io.grpc.protobuf.services.ProtoReflectionService;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import io.mibridge.gateway.access.Authenticator;
 import io.mibridge.gateway.access.ServerTls;
+import io.mibridge.gateway.cluster.Cluster;
 import io.mibridge.gateway.config.GatewayConfig;
 import io.mibridge.gateway.config.TargetConfig;
 import io.mibridge.gateway.config.TlsConfig;
@@ -50,6 +52,7 @@ final class Listeners {
   private final GatewayConfig config;
   private final GnmiService service;
   private final SnmpStack stack;
+  private final @Nullable Cluster cluster;
   private final Executor handlers;
   private final Authenticator authenticator;
   private final @Nullable ServerTls tls;
@@ -63,7 +66,9 @@ final class Listeners {
       GnmiService service,
       Authenticator authenticator,
       SnmpStack stack,
-      Executor handlers) {
+      Executor handlers,
+      @Nullable Cluster cluster) {
+    this.cluster = cluster;
     this.config = config;
     this.service = service;
     this.stack = stack;
@@ -132,6 +137,7 @@ final class Listeners {
 
   @SuppressWarnings("deprecation") // Many clients know only the v1alpha reflection service.
   private Server open(InetSocketAddress address, @Nullable String ownTarget) {
+    ServerServiceDefinition local = service.definition(ownTarget);
     NettyServerBuilder builder =
         NettyServerBuilder.forAddress(address)
             .channelType(stack.serverChannelType())
@@ -144,7 +150,8 @@ final class Listeners {
             .keepAliveTime(PING.toSeconds(), TimeUnit.SECONDS)
             .addService(
                 ServerInterceptors.intercept(
-                    service.definition(ownTarget), authenticator.on(address)))
+                    cluster == null ? local : cluster.front(local, ownTarget),
+                    authenticator.on(address)))
             .addService(health.getHealthService())
             .addService(ProtoReflectionServiceV1.newInstance())
             .addService(ProtoReflectionService.newInstance());

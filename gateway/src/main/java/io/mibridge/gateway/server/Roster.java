@@ -7,7 +7,7 @@ import io.mibridge.gateway.device.Trees;
 import io.mibridge.gateway.metrics.Totals;
 import io.mibridge.gateway.page.History;
 import io.mibridge.gateway.server.Connector.Connection;
-import io.mibridge.gateway.set.Sets;
+import io.mibridge.gateway.set.Custody;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,13 +28,13 @@ final class Roster {
   record Change(int added, int replaced, int removed, List<String> waiting) {}
 
   private final Connector connector;
-  private final Sets sets;
+  private final Custody sets;
   private final Handovers handovers;
   private final Totals retired = new Totals();
   private volatile Map<String, Connection> connections = Map.of();
   private volatile Fleet fleet = new Fleet(List.of());
 
-  Roster(Connector connector, Sets sets) {
+  Roster(Connector connector, Custody sets) {
     this.connector = connector;
     this.sets = sets;
     this.handovers = new Handovers(sets);

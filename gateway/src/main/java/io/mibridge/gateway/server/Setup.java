@@ -1,7 +1,9 @@
 package io.mibridge.gateway.server;
 
+import io.mibridge.gateway.access.PeerTls;
 import io.mibridge.gateway.access.ServerTls;
 import io.mibridge.gateway.config.AdminConfig;
+import io.mibridge.gateway.config.ClusterConfig;
 import io.mibridge.gateway.config.GatewayConfig;
 import io.mibridge.gateway.config.TargetConfig;
 import io.mibridge.gateway.config.TlsConfig;
@@ -54,6 +56,14 @@ public record Setup(GatewayConfig config, Trees trees) {
     checkTls(config.gnmi().tls(), problems);
     AdminConfig admin = config.admin();
     checkTls(admin == null ? null : admin.tls(), problems);
+    ClusterConfig cluster = config.cluster();
+    try {
+      if (cluster != null) {
+        PeerTls.check(cluster.tls());
+      }
+    } catch (InvalidInputException e) {
+      e.problems().forEach(problems::add);
+    }
     problems.throwIfAny();
     return new Setup(config, Objects.requireNonNull(trees));
   }

@@ -28,7 +28,7 @@ import java.util.function.Function;
 import reactor.core.publisher.Mono;
 
 /** Serves Set for all devices. Safe for many threads. */
-public final class Sets implements SetHandler {
+public final class Sets implements SetHandler, Custody {
   private volatile Trees trees;
   private final Limits limits;
   private final Journal journal;
@@ -47,7 +47,11 @@ public final class Sets implements SetHandler {
 
   /** With the journal and the audit log in a folder, which is not touched until a Set needs it. */
   public static Sets in(Path stateDir, Trees trees, Limits limits, Executor disk) {
-    Journal journal = new FileJournal(stateDir.resolve("journal"), disk);
+    return on(new FileJournal(stateDir.resolve("journal"), disk), stateDir, trees, limits, disk);
+  }
+
+  /** With another journal, and the audit log in a folder. */
+  public static Sets on(Journal journal, Path stateDir, Trees trees, Limits limits, Executor disk) {
     return new Sets(trees, limits, journal, stateDir.resolve("audit.log"), disk);
   }
 
@@ -57,6 +61,7 @@ public final class Sets implements SetHandler {
   }
 
   /** Takes on a device, if it is writable, and with it any undo or commit in the journal. */
+  @Override
   public void attach(Device device) {
     if (device.config().writable()) {
       DeviceSets sets = new DeviceSets(device, journal, () -> trees.catalog(), auditLog, running);
@@ -67,6 +72,7 @@ public final class Sets implements SetHandler {
   }
 
   /** Lets go of a device. It completes when the device's Sets have ended, so it can be closed. */
+  @Override
   public Mono<Void> detach(Device device) {
     DeviceSets sets = devices.remove(device);
     if (sets == null) {

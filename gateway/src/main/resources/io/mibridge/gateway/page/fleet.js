@@ -55,6 +55,7 @@ function pages({ found, page, pages }, q, state) {
 function row(target) {
   return el("tr",
     el("td", el("a.name", { href: link({ target: target.name }) }, dot(target.state), target.name),
+      target.owner && el("span.tag", target.owner),
       target.openUndo && el("span.tag.bad", "open undo"),
       target.pendingCommit && el("span.tag.warn", "pending commit")),
     el("td.wide.mono.quiet", target.address),

@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -62,6 +63,23 @@ class CommunitySessionTest {
     rig.advance(Duration.ofNanos(1));
     Fixtures.assertFailed(answer, Kind.TIMEOUT, "192.0.2.9:1161");
     assertThat(rig.sent).isEmpty();
+  }
+
+  @Test
+  void theFenceIsAskedWhenASetLeavesAndNotBefore() throws Exception {
+    AtomicReference<String> refusal = new AtomicReference<>();
+    rig.hosts.put("edge", List.of(AGENT.getAddress()));
+    session = new WireSession(new Endpoint("edge", 161, V2C, false), rig.dispatcher, refusal::get);
+    CompletableFuture<Response> set =
+        session.send(new Request.Set("", List.of()), TIMEOUT).toFuture();
+    refusal.set("the lease has run out");
+    rig.advance(Duration.ZERO);
+    Fixtures.assertFailed(set, Kind.NOT_SENT, "the lease has run out");
+    assertThat(rig.sent).isEmpty();
+
+    CompletableFuture<Response> get = send(GET);
+    rig.reply(Packets.v2c("x", Packets.response(sentId())), AGENT);
+    assertThat(get).isCompleted();
   }
 
   @Test
