@@ -3,7 +3,7 @@
 #
 #   install.sh [NAME...]    quick (the default), all, or any of:
 #                           debian python gnmi_cli telegraf snmp_exporter gnmic
-#                           deploy_tools helm apiserver
+#                           promtool image_tools helm apiserver
 #
 # gnmic is installed only when named: not every Go module proxy serves it, so no check needs it.
 #
@@ -13,8 +13,8 @@ here=$(dirname "$(readlink -f "$0")")
 # shellcheck source=lab/env.sh
 source "$here/env.sh"
 
-QUICK=(debian python gnmi_cli)
-MORE=(telegraf snmp_exporter deploy_tools helm apiserver)
+QUICK=(debian python gnmi_cli promtool)
+MORE=(telegraf snmp_exporter image_tools helm apiserver)
 DEBIAN=(chromium chromium-driver frr frr-snmp iproute2 libyang2-tools openssl shellcheck smitools
     snmp snmpd snmptrapd util-linux)
 # Only these plugins are compiled in, which leaves out most of Telegraf's dependencies.
@@ -71,7 +71,8 @@ provide() {
         quick) provide "${QUICK[@]}" ;;
         all) provide "${QUICK[@]}" "${MORE[@]}" ;;
         debian) debian "${DEBIAN[@]}" ;;
-        deploy_tools) debian prometheus skopeo umoci ;;
+        promtool) debian prometheus ;;
+        image_tools) debian skopeo umoci ;;
         python) once python "$(<"$here/requirements.txt")" venv ;;
         # Later releases have replace directives, which go install refuses.
         gnmic) go_tool gnmic github.com/openconfig/gnmic@v0.36.2 ;;

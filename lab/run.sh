@@ -14,7 +14,12 @@ extent=${1:-quick}
 shift || :
 case $extent in
 quick) selection=(-m 'not slow') && ./install.sh quick ;;
-all) selection=() && ./install.sh quick telegraf ;;
+all)
+    selection=()
+    ./install.sh quick telegraf image_tools helm apiserver
+    export LAB_IMAGE=$PWD/../target/image
+    ./image.sh "$LAB_IMAGE"
+    ;;
 *) echo "usage: run.sh [quick|all] [PYTEST ARGUMENTS...]" >&2 && exit 2 ;;
 esac
 

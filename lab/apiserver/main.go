@@ -1,11 +1,12 @@
 // Serves Leases and ConfigMaps from etcd with Kubernetes' own REST handlers, generic registry and
-// storage layer, for the checks of cluster mode. It has no authentication, RBAC or admission.
+// storage layer, for the checks of cluster mode. It has no RBAC or admission.
 package main
 
 import (
 	"flag"
 	"log"
 	"net/http"
+	"os"
 	"strings"
 	"time"
 
@@ -30,7 +31,8 @@ import (
 )
 
 func main() {
-	listen := flag.String("listen", "127.0.0.1:8080", "where to serve plain HTTP")
+	listen := flag.String("listen", "127.0.0.1:8080", "where to serve")
+	secrets := flag.String("secrets", "", "a folder with tls.crt, tls.key and token; plain HTTP without")
 	etcd := flag.String("etcd", "http://127.0.0.1:2379", "etcd's client URL")
 	flag.Parse()
 
@@ -44,7 +46,24 @@ func main() {
 		APIPrefixes:          sets.NewString("api", "apis"),
 		GrouplessAPIPrefixes: sets.NewString("api"),
 	})
-	log.Fatal(http.ListenAndServe(*listen, handler))
+	if *secrets == "" {
+		log.Fatal(http.ListenAndServe(*listen, handler))
+	}
+	log.Fatal(http.ListenAndServeTLS(*listen, *secrets+"/tls.crt", *secrets+"/tls.key",
+		requireToken(*secrets+"/token", handler)))
+}
+
+// requireToken reads the file for each request, so that a check can change the token.
+func requireToken(file string, next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		token, err := os.ReadFile(file)
+		if err != nil || r.Header.Get("Authorization") != "Bearer "+string(token) {
+			http.Error(w, "wrong token", http.StatusUnauthorized)
+			return
+		}
+		log.Printf("%s %s with token %s", r.Method, r.URL.Path, token)
+		next.ServeHTTP(w, r)
+	})
 }
 
 func serve(container *restful.Container, etcd, root string, version schema.GroupVersion,
