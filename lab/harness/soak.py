@@ -128,7 +128,7 @@ def _await_truth(
 
     def walk(column: str) -> dict[str, str]:
         login = LOGINS[target["credentials"]].split()
-        patience = ["-t", "0.1", "-r", "8", "-Oqne"]
+        patience = ["-t", "0.3", "-r", "8", "-Oqne"]
         done = attempt(
             "snmpbulkwalk", *login, *patience, target["address"], column, env={"MIBS": ""}
         )
@@ -157,7 +157,7 @@ def main() -> None:
     folder = Path(tempfile.mkdtemp(prefix="mibridge-soak-"))
     print(f"logs are in {folder}", flush=True)
     wrong = soak(folder, arguments.seconds, arguments.devices, arguments.interval)
-    print(*wrong[:50], f"{len(wrong)} findings", sep="\n")
+    print(f"{len(wrong)} findings")
     sys.exit(1 if wrong else 0)
 
 

@@ -15,8 +15,9 @@ STATE = "/interfaces/interface/state"
 RATES = {"in-octets": 1_250_000, "out-octets": 625_000, "in-unicast-pkts": 1000}
 # The scripted routers start with this uptime.
 FIRST_UPTIME = 3600
-# A value's stamp is when its reply was read, which is later than the agent's reading.
-LATENESS = 2.0
+# A value's stamp is when its reply was read. The gateway waits two timeouts of 2 s for a reply.
+LATENESS = 4.0
+SHOWN = 100
 
 
 class Judge:
@@ -34,6 +35,8 @@ class Judge:
     def require(self, holds: bool, complaint: str) -> None:
         if not holds:
             self.wrong.append(complaint)
+            if len(self.wrong) <= SHOWN:
+                print(complaint, flush=True)
 
 
 class View:

@@ -15,6 +15,14 @@ tables:
         unique: {prefer: {any: [{test: is-ethernet}, {ifType: ieee8023adLag}]}}
       is-ethernet: {from: ifType, is: [ethernetCsmacd, gigabitEthernet, fastEther, fastEtherFX], cached: true}
 
+      # For the wraps of 32-bit counters. No packet is shorter than an IP header.
+      top-octet-rate:
+        first-of:
+          - {product: [{from: ifHighSpeed, except: 0}, {value: 125000}]}
+          - {quotient: [{from: ifSpeed, except: 4294967295}, {value: 8}]}
+      top-packet-rate: {quotient: [top-octet-rate, {value: 20}]}
+      last-clear: {from: ifCounterDiscontinuityTime, except: 0, time: since-boot}
+
       # A row named PARENT.N is a subinterface if PARENT is an interface. The stack table is not
       # asked: many agents lack it, and it gives no N. A name such as 1.1 is a slot and a port.
       name-before-unit: {from: interface-name, match: '(.*\D.*)\.(?:0|[1-9]\d{0,8})'}
@@ -54,20 +62,20 @@ mappings:
         state/oper-status: ifOperStatus
         # Zero means "before the agent started", which is not a time.
         state/last-change: {from: ifLastChange, except: 0, time: since-boot}
-        state/counters/in-octets: {counter: [ifHCInOctets, ifInOctets]}
-        state/counters/in-unicast-pkts: {counter: [ifHCInUcastPkts, ifInUcastPkts]}
-        state/counters/in-multicast-pkts: {counter: [ifHCInMulticastPkts, ifInMulticastPkts]}
-        state/counters/in-broadcast-pkts: {counter: [ifHCInBroadcastPkts, ifInBroadcastPkts]}
+        state/counters/in-octets: {counter: [ifHCInOctets, ifInOctets], top-rate: top-octet-rate, cleared-at: last-clear}
+        state/counters/in-unicast-pkts: {counter: [ifHCInUcastPkts, ifInUcastPkts], top-rate: top-packet-rate, cleared-at: last-clear}
+        state/counters/in-multicast-pkts: {counter: [ifHCInMulticastPkts, ifInMulticastPkts], top-rate: top-packet-rate, cleared-at: last-clear}
+        state/counters/in-broadcast-pkts: {counter: [ifHCInBroadcastPkts, ifInBroadcastPkts], top-rate: top-packet-rate, cleared-at: last-clear}
         state/counters/in-discards: ifInDiscards
         state/counters/in-errors: ifInErrors
         state/counters/in-unknown-protos: ifInUnknownProtos
-        state/counters/out-octets: {counter: [ifHCOutOctets, ifOutOctets]}
-        state/counters/out-unicast-pkts: {counter: [ifHCOutUcastPkts, ifOutUcastPkts]}
-        state/counters/out-multicast-pkts: {counter: [ifHCOutMulticastPkts, ifOutMulticastPkts]}
-        state/counters/out-broadcast-pkts: {counter: [ifHCOutBroadcastPkts, ifOutBroadcastPkts]}
+        state/counters/out-octets: {counter: [ifHCOutOctets, ifOutOctets], top-rate: top-octet-rate, cleared-at: last-clear}
+        state/counters/out-unicast-pkts: {counter: [ifHCOutUcastPkts, ifOutUcastPkts], top-rate: top-packet-rate, cleared-at: last-clear}
+        state/counters/out-multicast-pkts: {counter: [ifHCOutMulticastPkts, ifOutMulticastPkts], top-rate: top-packet-rate, cleared-at: last-clear}
+        state/counters/out-broadcast-pkts: {counter: [ifHCOutBroadcastPkts, ifOutBroadcastPkts], top-rate: top-packet-rate, cleared-at: last-clear}
         state/counters/out-discards: ifOutDiscards
         state/counters/out-errors: ifOutErrors
-        state/counters/last-clear: {from: ifCounterDiscontinuityTime, except: 0, time: since-boot}
+        state/counters/last-clear: last-clear
 
   subinterfaces:
     list: /interfaces/interface[name]/subinterfaces/subinterface[index]

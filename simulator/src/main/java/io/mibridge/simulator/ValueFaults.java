@@ -28,6 +28,15 @@ public final class ValueFaults {
     return changed(prefix, value -> NoValue.MALFORMED);
   }
 
+  /** The names do not decode. This is what a manager's decoder makes of that, not a wire form. */
+  public static Fault malformedName(Oid prefix) {
+    VarBind nameless = new VarBind(Oid.EMPTY, NoValue.MALFORMED);
+    return Faults.replies(
+        reply ->
+            reply.withVarBinds(
+                reply.varBinds().stream().map(v -> strikes(v, prefix) ? nameless : v).toList()));
+  }
+
   /** Numbers go as another numeric type, cut to its width, or as decimal text. */
   public static Fault wrongType(Oid prefix, WireType type) {
     return changed(

@@ -3,6 +3,7 @@ package io.mibridge.simulator;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue.NoValue;
 import io.mibridge.mapping.smi.VarBind;
+import io.mibridge.simulator.udp.Agent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -62,10 +63,19 @@ public final class WalkFaults {
 
   /** Past its last row, each column goes on for ever, with rising indexes and its first value. */
   public static Fault endlessTable(Oid entry) {
+    return endless(entry, entry);
+  }
+
+  /** The same for one column. */
+  public static Fault endlessColumn(Oid column) {
+    return endless(column.parent(), column);
+  }
+
+  private static Fault endless(Oid entry, Oid under) {
     return successor(
         (after, agent) -> {
           VarBind next = agent.next(after);
-          if (!after.startsWith(entry) || after.length() <= entry.length() + 1) {
+          if (!after.startsWith(under) || after.length() <= entry.length() + 1) {
             return next;
           }
           Oid column = column(after, entry);

@@ -6,6 +6,8 @@ import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.smi.VarBind;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,22 +18,32 @@ final class ColumnCursor {
   /** How warily a column is asked for, after the agent failed a request that held it. */
   enum Care {
     NONE,
+    /** Alone for one request, to see whether it was the cause. */
+    TRIAL,
     ALONE,
     ONE_BY_ONE
   }
 
   private static final int FAILURES_IN_A_ROW = 3;
+  private static final int MOST_LOOPS = 3;
+  private static final long LAST_ARC = 0xFFFF_FFFFL;
+
+  /** How many rows that were handed over are remembered, to see a loop that goes back to them. */
+  private static final int RECENT_ROWS = 4096;
 
   private final ColumnId id;
   private final Oid column;
   private final Oid subtree;
+  private final Deque<Oid> handedOver = new ArrayDeque<>(0);
   private Column.Builder cells = new Column.Builder();
   private Oid position;
   private Oid lastIndex;
+  private Oid highest;
   private int count;
   private int failures;
+  private int loops;
   private boolean done;
-  private boolean cutShort;
+  private boolean partial;
   private Care care = Care.NONE;
 
   /** Kept only once the agent has broken the order, to tell a jump back from a loop. */
@@ -43,6 +55,7 @@ final class ColumnCursor {
     this.subtree = column.append(indexPrefix);
     this.position = subtree;
     this.lastIndex = indexPrefix;
+    this.highest = indexPrefix;
   }
 
   ColumnId id() {
@@ -58,20 +71,35 @@ final class ColumnCursor {
     return lastIndex;
   }
 
+  /** The rows that the agent has given. */
   int count() {
     return count;
+  }
+
+  /** The cells that have not been handed over. */
+  int held() {
+    return seen == null ? cells.size() : Math.max(cells.size(), seen.size());
   }
 
   boolean isDone() {
     return done;
   }
 
-  boolean isCutShort() {
-    return cutShort;
+  /** Whether rows may have been missed. */
+  boolean isPartial() {
+    return partial;
   }
 
   boolean isOrdered() {
     return seen == null;
+  }
+
+  boolean hasJustFailed() {
+    return failures > 0;
+  }
+
+  boolean holds(Oid oid) {
+    return oid.startsWith(subtree);
   }
 
   Care care() {
@@ -88,50 +116,84 @@ final class ColumnCursor {
 
   void giveUp() {
     done = true;
-    cutShort = true;
+    partial = true;
+  }
+
+  /** Gives up, and lets go of what a column without end has made up. */
+  void discard() {
+    giveUp();
+    cells = new Column.Builder();
+    seen = null;
   }
 
   /**
    * Takes the next varbind.
    *
    * @param likelyIndex the index that a neighbouring column just had, to be shared if it matches
+   * @return whether later varbinds of the same response still count for this column
    */
-  void accept(VarBind varBind, Oid likelyIndex, long time) {
+  boolean accept(VarBind varBind, Oid likelyIndex, long time) {
     Oid oid = varBind.oid();
-    if (varBind.value() == SnmpValue.NoValue.END_OF_MIB_VIEW || !oid.startsWith(subtree)) {
+    SnmpValue value = Lookups.tidy(varBind.value());
+    if (oid.length() == 0 && value == SnmpValue.NoValue.MALFORMED) {
+      // The name did not decode. The agent knows where it is, so the next one will tell.
+      partial = true;
+      return true;
+    }
+    boolean saysNoMore =
+        varBind.value() == SnmpValue.NoValue.END_OF_MIB_VIEW
+            || (!Cell.exists(value) && oid.equals(position));
+    if (saysNoMore || !holds(oid)) {
       end();
-      return;
+      return false;
     }
     Oid index =
         oid.continuesWith(column.length(), likelyIndex) ? likelyIndex : oid.suffix(column.length());
     if (seen == null && index.compareTo(lastIndex) <= 0) {
-      seen = new HashSet<>(Set.of(lastIndex));
+      seen = new HashSet<>(handedOver);
+      seen.add(subtree.suffix(column.length()));
       for (int i = 0; i < cells.size(); i++) {
         seen.add(cells.index(i));
       }
     }
     if (seen != null && !seen.add(index)) {
-      giveUp();
-      return;
+      leaveLoop();
+      return false;
     }
-    SnmpValue value = Lookups.tidy(varBind.value());
     if (Cell.exists(value)) {
       cells.add(index, value, time);
     }
     position = oid;
     lastIndex = index;
+    highest = seen == null || index.compareTo(highest) > 0 ? index : highest;
     failures = 0;
     count++;
+    return true;
+  }
+
+  /** An agent that loops from one row can often be asked for what lies just past it. */
+  private void leaveLoop() {
+    partial = true;
+    done = ++loops > MOST_LOOPS;
+    highest = highest.append(0);
+    lastIndex = highest;
+    position = column.append(highest);
   }
 
   /** The first index after {@code index} that this column has gathered; null if there is none. */
   @Nullable Oid indexAfter(Oid index) {
-    for (int i = 0; i < cells.size(); i++) {
-      if (cells.index(i).compareTo(index) > 0) {
-        return cells.index(i);
+    int low = 0;
+    int high = isOrdered() ? cells.size() : 0;
+    int size = high;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (cells.index(middle).compareTo(index) > 0) {
+        high = middle;
+      } else {
+        low = middle + 1;
       }
     }
-    return null;
+    return low < size ? cells.index(low) : null;
   }
 
   /**
@@ -139,38 +201,47 @@ final class ColumnCursor {
    *
    * @param known its index according to another column; if null, the next integer is tried
    */
-  void skip(@Nullable Oid known, long time) {
-    if (++failures > FAILURES_IN_A_ROW) {
-      giveUp();
+  void skip(@Nullable Oid known) {
+    partial = true;
+    int length = lastIndex.length();
+    if (++failures > FAILURES_IN_A_ROW || (length > 0 && lastIndex.arc(length - 1) == LAST_ARC)) {
+      done = true;
       return;
     }
     if (known != null) {
-      cells.add(known, SnmpValue.NoValue.MALFORMED, time);
       lastIndex = known;
+    } else if (position.equals(subtree)) {
+      lastIndex = lastIndex.append(1);
     } else {
-      cutShort = true;
-      int length = lastIndex.length();
-      lastIndex =
-          length == 0 ? Oid.of(1) : lastIndex.parent().append(lastIndex.arc(length - 1) + 1);
+      lastIndex = lastIndex.parent().append(lastIndex.arc(length - 1) + 1);
     }
     position = column.append(lastIndex);
-    care = Care.ALONE;
+    done = !holds(position);
   }
 
   /** Hands over the cells up to and including {@code through}; all of them if it is null. */
   Column take(@Nullable Oid through, long walkedAt, @Nullable Column sibling) {
+    if (through != null && through.length() == 0) {
+      return new Column.Builder().build(walkedAt, null);
+    }
     Column all = cells.build(walkedAt, sibling);
     cells = new Column.Builder();
     if (seen != null) {
       all = Column.of(all.cells(), walkedAt);
     }
-    if (through == null || all.size() == 0 || all.index(all.size() - 1).compareTo(through) <= 0) {
-      return all;
+    if (through != null && all.size() > 0 && all.index(all.size() - 1).compareTo(through) > 0) {
+      int found = all.find(through);
+      int split = found >= 0 ? found + 1 : -found - 1;
+      List<Cell> gathered = all.cells();
+      gathered.subList(split, gathered.size()).forEach(cells::add);
+      all = Column.of(gathered.subList(0, split), walkedAt);
     }
-    int found = all.find(through);
-    int split = found >= 0 ? found + 1 : -found - 1;
-    List<Cell> gathered = all.cells();
-    gathered.subList(split, gathered.size()).forEach(cells::add);
-    return Column.of(gathered.subList(0, split), walkedAt);
+    for (int i = 0; !done && i < all.size(); i++) {
+      handedOver.add(all.index(i));
+      if (handedOver.size() > RECENT_ROWS) {
+        handedOver.remove();
+      }
+    }
+    return partial ? all.asPartial() : all;
   }
 }

@@ -16,6 +16,8 @@ public final class DeviceStats {
     /** A poll was due while the one before it still ran. */
     SKIPPED_TICKS,
     RESTARTS,
+    /** A text or address changed in walk after walk, which suggests that it is misread. */
+    IMPLAUSIBLE_CHANGES,
     TRAPS,
     /** Past the rate limit: they caused a re-read, but were not looked at one by one. */
     TRAPS_OVER_LIMIT

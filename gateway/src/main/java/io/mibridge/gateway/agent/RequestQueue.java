@@ -2,92 +2,93 @@ package io.mibridge.gateway.agent;
 
 import io.mibridge.gateway.config.Tuning;
 import io.mibridge.gateway.snmp.Loop;
-import io.mibridge.gateway.snmp.Request;
-import io.mibridge.gateway.snmp.Response;
-import io.mibridge.gateway.snmp.SnmpException;
-import io.mibridge.gateway.snmp.SnmpSession;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.PriorityQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.MonoSink;
 
 /**
  * Keeps a device within its budget: so many requests in flight, and so many a second. It holds one
- * request for each read in progress, and those are bounded where they start.
+ * turn for each read in progress, and those are bounded where they start.
+ *
+ * <p>A turn is one request with its retries and the probes that explain a failure. The request is
+ * made up when its turn comes, so it profits from all that the turns before it have learned.
  */
 final class RequestQueue {
   private static final long BURST_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-  private final SnmpSession session;
   private final Loop loop;
-  private final DeviceStats stats;
   private final int maxInFlight;
   private final long spacing;
   private final PriorityQueue<Waiting> waiting =
       new PriorityQueue<>(
-          2, Comparator.comparing(Waiting::priority).thenComparingLong(Waiting::turn));
+          2, Comparator.comparing(Waiting::priority).thenComparingLong(Waiting::number));
   private long turns;
   private int inFlight;
   private long earliestSend;
   private boolean held;
-  private boolean pacing;
+  private boolean pumping;
 
-  private record Waiting(
-      Request request, Priority priority, Duration timeout, long turn, MonoSink<Response> sink) {}
+  private record Waiting(Priority priority, long number, Runnable start) {}
 
-  RequestQueue(SnmpSession session, Loop loop, Tuning tuning, DeviceStats stats) {
-    this.session = session;
+  RequestQueue(Loop loop, Tuning tuning) {
     this.loop = loop;
-    this.stats = stats;
     this.maxInFlight = tuning.maxInFlight();
     this.spacing = TimeUnit.SECONDS.toNanos(1) / tuning.maxRequestsPerSecond();
   }
 
-  /** Sends once. A request that is cancelled before its turn is not sent. */
-  Mono<Response> send(Request request, Priority priority, Duration timeout) {
+  /** Work that is cancelled before its turn is not begun. Once begun, it runs to its end. */
+  <T> Mono<T> turn(Priority priority, Supplier<Mono<T>> work) {
     return Mono.create(
         sink -> {
-          Waiting next = new Waiting(request, priority, timeout, turns++, sink);
+          AtomicBoolean wanted = new AtomicBoolean(true);
+          Waiting next = new Waiting(priority, turns++, () -> run(work, sink, wanted));
           waiting.add(next);
-          sink.onCancel(() -> waiting.remove(next));
+          sink.onCancel(
+              () -> {
+                wanted.set(false);
+                waiting.remove(next);
+              });
           pump();
         });
   }
 
-  /** While held, only {@link Priority#EXCLUSIVE} requests are sent. */
+  /** While held, only {@link Priority#EXCLUSIVE} turns begin. */
   void hold(boolean hold) {
     held = hold;
     pump();
   }
 
-  /** Fails the waiting reads, so that each does not sit out its own timeout on a dead device. */
-  void failWaiting(SnmpException cause) {
-    List<Waiting> failed = new ArrayList<>(waiting);
-    failed.removeIf(next -> next.priority() == Priority.EXCLUSIVE);
-    waiting.removeIf(next -> next.priority() != Priority.EXCLUSIVE);
-    failed.forEach(next -> next.sink().error(cause));
-  }
-
-  private void pump() {
-    while (!pacing && mayGo()) {
-      long now = loop.now();
-      if (earliestSend > now) {
-        pacing = true;
-        loop.schedule(this::resume, earliestSend - now);
-        return;
-      }
-      earliestSend = Math.max(earliestSend, now - BURST_NANOS) + spacing;
-      transmit(waiting.remove());
+  void whenAllowed(Runnable send) {
+    long wait = earliestSend - loop.now();
+    if (wait > 0) {
+      loop.schedule(() -> whenAllowed(send), wait);
+    } else {
+      send.run();
     }
   }
 
-  private void resume() {
-    pacing = false;
-    pump();
+  /** Counts one send against the rate. */
+  void charge() {
+    earliestSend = Math.max(earliestSend, loop.now() - BURST_NANOS) + spacing;
+  }
+
+  private void pump() {
+    // On a dead device turns fail at once, and hundreds of them must not nest on the stack.
+    if (pumping) {
+      return;
+    }
+    pumping = true;
+    try {
+      while (mayGo()) {
+        waiting.remove().start().run();
+      }
+    } finally {
+      pumping = false;
+    }
   }
 
   private boolean mayGo() {
@@ -98,20 +99,20 @@ final class RequestQueue {
     return next.priority() == Priority.EXCLUSIVE ? inFlight == 0 : !held && inFlight < maxInFlight;
   }
 
-  // The agent works on a request whether or not anyone still waits, so it keeps its slot. The
-  // caller hears first, so that its next request can take the turn if it ranks higher.
-  private void transmit(Waiting next) {
+  // The caller hears first, so that its next request can take the turn if it ranks higher.
+  private <T> void run(Supplier<Mono<T>> work, MonoSink<T> sink, AtomicBoolean wanted) {
     inFlight++;
-    stats.count(DeviceStats.Counter.REQUESTS);
-    session
-        .send(next.request(), next.timeout())
+    Mono.defer(work)
+        .singleOptional()
         .subscribe(
-            response -> {
-              next.sink().success(response);
+            result -> {
+              result.ifPresentOrElse(sink::success, sink::success);
               finished();
             },
             failure -> {
-              next.sink().error(failure);
+              if (wanted.get()) {
+                sink.error(failure);
+              }
               finished();
             });
   }

@@ -55,7 +55,9 @@ public final class Rerooted {
         response.error(),
         response.errorIndex(),
         move(response.varBinds(), inward),
-        response.size());
+        response.size(),
+        response.roundTrips(),
+        response.engineBoots());
   }
 
   private Request moved(Request request) {

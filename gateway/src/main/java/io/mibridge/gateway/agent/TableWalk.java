@@ -1,8 +1,9 @@
 package io.mibridge.gateway.agent;
 
+import io.mibridge.gateway.agent.AgentLink.Outcome;
+import io.mibridge.gateway.agent.ColumnCursor.Care;
 import io.mibridge.gateway.config.Limits;
 import io.mibridge.gateway.snmp.ErrorStatus;
-import io.mibridge.gateway.snmp.Request;
 import io.mibridge.gateway.snmp.Response;
 import io.mibridge.gateway.snmp.SnmpException;
 import io.mibridge.mapping.data.Column;
@@ -16,44 +17,48 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
  * Walks columns that share an index side by side, several in a PDU. A column that the agent fails
- * on is taken aside, so that it costs only itself. Each instance is good for one run.
+ * on is taken aside, so that it costs only itself; it then comes back {@link Column#isPartial}.
+ * Each instance is good for one run.
  */
 public final class TableWalk {
+  /** Roughly what a cell takes beyond its bytes on the wire, and a row once it is an entry. */
+  private static final int CELL_BYTES = 48;
+
+  private static final int ROW_BYTES = 400;
+
   private final AgentLink link;
   private final Priority priority;
   private final Limits limits;
   private final String context;
   private final List<ColumnCursor> cursors;
+  private final PduSizer.Sizes sizes;
+  private final WalkTrouble trouble;
   private final long startedAt;
   private int expectedRows = -1;
-
-  /** One PDU: its columns, and whether sysUpTime leads them. */
-  private record Step(List<ColumnCursor> columns, int lead, int repetitions, boolean bulk) {
-    int varbinds() {
-      return lead + columns.size() * repetitions;
-    }
-  }
+  private boolean streaming;
+  private long bytesRead;
+  private long varbindsRead;
+  private @Nullable WalkStep asked;
 
   /** Walks the rows whose index starts with {@code indexPrefix}. */
   public TableWalk(
       AgentLink link, List<ColumnId> columns, Oid indexPrefix, Priority priority, Limits limits) {
+    List<ColumnId> sorted = columns.stream().sorted(Comparator.comparing(ColumnId::oid)).toList();
     this.link = link;
     this.priority = priority;
     this.limits = limits;
     this.context = columns.get(0).context();
-    this.cursors =
-        columns.stream()
-            .sorted(Comparator.comparing(ColumnId::oid))
-            .map(id -> new ColumnCursor(id, indexPrefix))
-            .toList();
+    this.cursors = sorted.stream().map(id -> new ColumnCursor(id, indexPrefix)).toList();
+    this.sizes = link.sizer().forWalk(sorted);
+    this.trouble = new WalkTrouble(link, sizes, cursors);
     this.startedAt = link.loop().now();
+    cursors.forEach(cursor -> cursor.care(link.habits().care(context, cursor.id().oid())));
   }
 
   /** The size that the table had last time, so that the last PDU does not run far past its end. */
@@ -64,11 +69,17 @@ public final class TableWalk {
 
   /** The whole columns. */
   public Mono<Map<ColumnId, Column>> whole() {
+    for (ColumnCursor cursor : cursors) {
+      if (priority != Priority.EXCLUSIVE && link.habits().cutOff(cursor.id()) != null) {
+        cursor.giveUp();
+      }
+    }
     return Mono.defer(this::step).repeat(() -> !isDone()).then(Mono.fromSupplier(this::takeRows));
   }
 
   /** The columns in pieces of whole rows, as they arrive. Nothing is asked for without demand. */
   public Flux<Map<ColumnId, Column>> pieces() {
+    streaming = true;
     return Mono.defer(this::step).then(Mono.fromSupplier(this::takeRows)).repeat(() -> !isDone());
   }
 
@@ -91,7 +102,7 @@ public final class TableWalk {
       Column column = cursor.take(through, startedAt, sibling);
       sibling = column.size() > 0 ? column : sibling;
       columns.put(cursor.id(), column);
-      if (through == null && cursor.isCutShort()) {
+      if (through == null && cursor.isPartial()) {
         Drop drop = new Drop(Drop.Reason.UNREADABLE, cursor.id().object().qualifiedName());
         link.stats().dropped(Map.of(drop, 1));
       }
@@ -100,144 +111,171 @@ public final class TableWalk {
   }
 
   private Mono<Void> step() {
-    Step step = plan();
-    ColumnCursor first = step.columns().get(0);
-    if (first.count() > limits.walkRows()) {
-      return Mono.error(endless(first, "limits.walk-rows (" + limits.walkRows() + ")"));
+    trouble.avoidKnownHangs();
+    if (isDone()) {
+      return Mono.empty();
     }
-    if (link.loop().now() - startedAt > limits.walkTime().toNanos()) {
-      return Mono.error(
-          endless(first, "limits.walk-time (" + limits.walkTime().toSeconds() + "s)"));
-    }
-    List<Oid> oids = new ArrayList<>(step.columns().size() + 1);
-    if (step.lead() == 1) {
-      oids.add(Oid.SYS_UP_TIME.parent());
-    }
-    step.columns().forEach(cursor -> oids.add(cursor.position()));
-    Request request =
-        step.bulk()
-            ? new Request.GetBulk(context, step.lead(), step.repetitions(), oids)
-            : new Request.GetNext(context, oids);
-    return link.ask(request, priority)
-        .doOnNext(response -> accept(step, response))
-        .then()
-        .onErrorResume(AgentLink.Unanswered.class, e -> Mono.fromRunnable(() -> unanswered(step)));
+    return link.read(context, priority, this::ask, this::learn)
+        .doOnError(this::noteOutage)
+        .doOnSuccess(nothing -> enforceLimits());
   }
 
-  private Step plan() {
-    PduSizer sizer = link.sizer();
-    List<ColumnCursor> columns = new ArrayList<>(cursors);
-    columns.removeIf(cursor -> cursor.isDone() || cursor.care() != ColumnCursor.Care.NONE);
-    if (columns.isEmpty()) {
-      // Troubled columns go last, when the others have shown which rows there are.
-      columns.add(cursors.stream().filter(cursor -> !cursor.isDone()).findFirst().orElseThrow());
-    } else if (columns.size() > sizer.payload()) {
-      columns.sort(Comparator.comparing(ColumnCursor::lastIndex));
-      columns = columns.subList(0, sizer.payload());
+  private Mono<Outcome> ask() {
+    WalkStep step = plan();
+    asked = step;
+    return link.ask(step.request(context), trouble.waitFor(step));
+  }
+
+  private WalkStep plan() {
+    int lead = sizes.lead(context);
+    int room = sizes.varbinds() - lead;
+    List<ColumnCursor> columns = pick(room);
+    Care care = columns.get(0).care();
+    boolean bulk = link.sizer().usesBulk() && care != Care.ONE_BY_ONE;
+    int repetitions = bulk ? Math.min(sizes.repetitions(), room / columns.size()) : 1;
+    if (bulk && care == Care.TRIAL) {
+      repetitions = Math.min(sizes.repetitions(), trouble.trialRepetitions());
     }
-    ColumnCursor first = columns.get(0);
-    boolean bulk = sizer.usesBulk() && first.care() != ColumnCursor.Care.ONE_BY_ONE;
-    int repetitions = bulk ? sizer.repetitions(columns.size()) : 1;
     int rowsLeft = expectedRows - columns.stream().mapToInt(ColumnCursor::count).min().orElse(0);
     if (rowsLeft >= 0) {
       repetitions = Math.min(repetitions, rowsLeft + 1);
     }
-    return new Step(columns, context.isEmpty() && sizer.carriesUpTime() ? 1 : 0, repetitions, bulk);
+    // One instance that the agent fails on is asked for with nothing else to blame.
+    lead = care == Care.ONE_BY_ONE && columns.get(0).hasJustFailed() ? 0 : lead;
+    return new WalkStep(columns, new PduSizer.Shape(lead, columns.size(), repetitions), bulk);
   }
 
-  private void accept(Step step, Response response) {
-    int culprit = response.errorIndex() - 1 - step.lead();
-    if (response.error() == ErrorStatus.NO_ERROR) {
-      acceptValues(step, response.varBinds());
-    } else if (response.error() == ErrorStatus.TOO_BIG) {
-      tooBig(step);
-    } else if (step.lead() == 1 && response.errorIndex() == 1 && !step.bulk()) {
-      link.sizer().stopCarryingUpTime();
-    } else if (culprit < 0) {
-      step.columns().forEach(cursor -> failed(cursor, step, response.error()));
-    } else {
-      // Agents count the index within either the request or the response.
-      failed(step.columns().get(culprit % step.columns().size()), step, response.error());
+  /** A troubled column goes alone, once the others have shown which rows there are. */
+  private List<ColumnCursor> pick(int room) {
+    ColumnCursor trial = trouble.nextTrial();
+    if (trial != null) {
+      return List.of(trial);
+    }
+    List<ColumnCursor> columns = new ArrayList<>(cursors.size());
+    ColumnCursor troubled = null;
+    for (ColumnCursor cursor : cursors) {
+      if (cursor.isDone()) {
+        continue;
+      }
+      if (cursor.care() == Care.NONE) {
+        columns.add(cursor);
+      } else if (troubled == null || cursor.lastIndex().compareTo(troubled.lastIndex()) < 0) {
+        troubled = cursor;
+      }
+    }
+    if (troubled != null && (columns.isEmpty() || trouble.isReady(troubled))) {
+      return List.of(troubled);
+    }
+    if (columns.size() > room) {
+      columns.sort(Comparator.comparing(ColumnCursor::lastIndex));
+      return columns.subList(0, room);
+    }
+    return columns;
+  }
+
+  private void learn(Outcome outcome) {
+    WalkStep step = asked;
+    asked = null;
+    if (outcome instanceof Outcome.DeadContext dead) {
+      if (priority == Priority.EXCLUSIVE) {
+        throw dead.cause();
+      }
+      cursors.stream().filter(cursor -> !cursor.isDone()).forEach(ColumnCursor::giveUp);
+    } else if (step != null && outcome instanceof Outcome.Ignored) {
+      trouble.ignored(step);
+    } else if (step != null && outcome instanceof Outcome.Answered answered) {
+      accept(step, answered.response());
     }
   }
 
-  private void acceptValues(Step step, List<VarBind> varBinds) {
-    int width = step.columns().size();
-    if (varBinds.size() <= step.lead()) {
-      tooBig(step);
+  private void accept(WalkStep step, Response response) {
+    List<VarBind> varBinds = response.varBinds();
+    int lead = step.shape().lead();
+    if (response.error() != ErrorStatus.NO_ERROR && response.error() != ErrorStatus.TOO_BIG) {
+      trouble.refused(step, response);
+    } else if (response.error() == ErrorStatus.TOO_BIG || varBinds.size() <= lead) {
+      trouble.tooBig(step);
+    } else if (step.repeatsTheLead(varBinds)) {
+      link.sizer().stopCarryingUpTime();
+    } else {
+      link.observe(varBinds, lead == 1);
+      bytesRead += response.size();
+      varbindsRead += varBinds.size();
+      if (varBinds.size() >= step.shape().varbinds()) {
+        sizes.answered(step.shape(), response.size());
+      } else if (varBinds.get(varBinds.size() - 1).value() != SnmpValue.NoValue.END_OF_MIB_VIEW) {
+        sizes.cutTo(varBinds.size());
+      }
+      trouble.answered(step);
+      deal(step, varBinds);
+    }
+  }
+
+  private void deal(WalkStep step, List<VarBind> varBinds) {
+    List<Oid> before = step.columns().stream().map(ColumnCursor::position).toList();
+    step.deal(varBinds, link.loop().now());
+    int served = Math.min(before.size(), varBinds.size() - step.shape().lead());
+    for (int i = 0; i < served; i++) {
+      ColumnCursor cursor = step.columns().get(i);
+      if (cursor.isDone()) {
+        link.habits().survived(context, cursor.id().oid());
+      } else if (cursor.position().equals(before.get(i))) {
+        trouble.unreadable(step, cursor);
+      }
+    }
+  }
+
+  private void noteOutage(Throwable failure) {
+    WalkStep step = asked;
+    if (step != null && Transmission.isSilence(failure)) {
+      for (ColumnCursor cursor : step.columns()) {
+        ColumnHabits.Place alone =
+            step.isAlone() && !step.bulk() ? WalkTrouble.place(cursor) : null;
+        link.habits().outage(context, cursor.id().oid(), alone, cursor.count() == 0);
+      }
+    }
+  }
+
+  private void enforceLimits() {
+    int rows = 0;
+    int heldRows = 0;
+    long heldCells = 0;
+    for (ColumnCursor cursor : cursors) {
+      rows = Math.max(rows, cursor.isDone() ? 0 : cursor.count());
+      heldRows = Math.max(heldRows, cursor.held());
+      heldCells += cursor.held();
+    }
+    long cellBytes = CELL_BYTES + bytesRead / Math.max(1, varbindsRead);
+    if (isDone()) {
       return;
     }
-    if (step.lead() == 1) {
-      if (step.bulk() && repeatsTheLead(varBinds, width)) {
-        link.sizer().stopCarryingUpTime();
-        return;
-      }
-      link.observeUpTime(varBinds);
-    }
-    link.sizer().answered(step.bulk());
-    long time = link.loop().now();
-    Oid likelyIndex = Oid.EMPTY;
-    int end = Math.min(varBinds.size(), step.varbinds());
-    for (int i = step.lead(); i < end; i++) {
-      ColumnCursor cursor = step.columns().get((i - step.lead()) % width);
-      if (!cursor.isDone()) {
-        cursor.accept(varBinds.get(i), likelyIndex, time);
-        likelyIndex = cursor.lastIndex();
-      }
+    if (rows > limits.walkRows()) {
+      cutOff("limits.walk-rows (" + limits.walkRows() + ")");
+    } else if (heldCells * cellBytes + (long) heldRows * ROW_BYTES > limits.tableBytes()) {
+      cutOff("limits.table-bytes (" + limits.tableBytes() + ")");
+    } else if (link.loop().now() - startedAt > limits.walkTime().toNanos()) {
+      cutOff("limits.walk-time (" + limits.walkTime().toSeconds() + "s)");
     }
   }
 
-  /** An agent that ignores non-repeaters walks on from sysUpTime too, and shifts every column. */
-  private static boolean repeatsTheLead(List<VarBind> varBinds, int width) {
-    return varBinds.size() > width + 1
-        && varBinds.get(width + 1).oid().compareTo(varBinds.get(1).oid()) <= 0
-        && varBinds.get(width + 1).value() != SnmpValue.NoValue.END_OF_MIB_VIEW;
-  }
-
-  private void tooBig(Step step) {
-    boolean single = step.columns().size() * step.repetitions() == 1;
-    if (single || !link.sizer().tooBig(step.varbinds())) {
-      failed(step.columns().get(0), step, ErrorStatus.TOO_BIG);
-    }
-  }
-
-  private void unanswered(Step step) {
-    boolean single = step.columns().size() == 1 && !step.bulk();
-    if (!context.isEmpty() && cursors.stream().allMatch(cursor -> cursor.count() == 0)) {
-      throw Lookups.silentContext(context);
-    }
-    if (single || !link.sizer().unanswered(step.varbinds(), step.bulk())) {
-      failed(step.columns().get(0), step, ErrorStatus.GEN_ERR);
-    }
-  }
-
-  private void failed(ColumnCursor cursor, Step step, ErrorStatus error) {
-    boolean alone = step.columns().size() == 1;
-    if (error == ErrorStatus.NO_SUCH_NAME && !step.bulk()) {
-      cursor.end();
-    } else if (!alone) {
-      cursor.care(ColumnCursor.Care.ALONE);
-    } else if (step.bulk()) {
-      cursor.care(ColumnCursor.Care.ONE_BY_ONE);
-    } else {
-      cursor.skip(rowAfter(cursor.lastIndex()), link.loop().now());
-    }
-  }
-
-  private @Nullable Oid rowAfter(Oid index) {
-    return cursors.stream()
-        .map(cursor -> cursor.indexAfter(index))
-        .filter(Objects::nonNull)
-        .min(Comparator.naturalOrder())
-        .orElse(null);
-  }
-
-  private SnmpException endless(ColumnCursor cursor, String limit) {
+  /** If most columns have ended, the rest are at fault. Otherwise the table may be that large. */
+  private void cutOff(String limit) {
+    List<ColumnCursor> open = cursors.stream().filter(cursor -> !cursor.isDone()).toList();
+    long ended = cursors.stream().filter(it -> it.isDone() && it.count() > 0).count();
+    boolean wholeWalk = open.size() >= ended;
     SnmpException failure =
         new SnmpException(
             SnmpException.Kind.MISBEHAVING,
-            "the walk of " + cursor.id() + " was cut off at " + limit);
+            "the walk of " + open.get(0).id() + " was cut off at " + limit);
     link.reachability().note(failure);
-    return failure;
+    if (priority == Priority.EXCLUSIVE || (streaming && wholeWalk)) {
+      throw failure;
+    }
+    for (ColumnCursor cursor : open) {
+      cursor.discard();
+      if (!streaming) {
+        link.habits().endless(cursor.id(), failure, wholeWalk);
+      }
+    }
   }
 }

@@ -14,6 +14,8 @@ public final class UpTime {
   private long ticks = -1;
   private long readAt;
   private long bootTime;
+  private int boots;
+  private boolean behind;
 
   UpTime(Loop loop, Runnable onRestart) {
     this.loop = loop;
@@ -33,7 +35,28 @@ public final class UpTime {
     return ticks < 0 ? 0 : (int) (ticks - stamp) * TICK_NANOS + (loop.now() - readAt);
   }
 
+  /** Whether values have come since sysUpTime last did. */
+  boolean isBehind() {
+    return behind;
+  }
+
+  void fallBehind() {
+    behind = true;
+  }
+
+  /** SNMPv3 counts restarts, which shows those that the uptime hides. 0 for no count. */
+  void observeBoots(int told) {
+    boolean restarted = told != 0 && boots != 0 && told != boots;
+    boots = told == 0 ? boots : told;
+    if (restarted) {
+      ticks = -1;
+      bootTime = 0;
+      onRestart.run();
+    }
+  }
+
   void observe(SnmpValue value) {
+    behind = false;
     if (!(value instanceof SnmpValue.Numeric number)) {
       return;
     }

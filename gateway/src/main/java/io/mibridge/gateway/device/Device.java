@@ -99,11 +99,13 @@ public final class Device implements AutoCloseable {
     link = new AgentLink(config, roots.around(session), loop, stats, new LinkEvents());
     status = new DeviceStatus(link);
     DeviceTraits traits = new DeviceTraits(config.profile(), config.contexts(), config.charset());
-    facts = new DeviceFacts(traits, new DeviceMemory(), status::get);
+    facts =
+        new DeviceFacts(
+            traits, new DeviceMemory(), () -> this.trees.mappings().profiles(), status::get);
     store = new ColumnStore(this::columnChanged);
     resolver = new Resolver(link, store, facts, limits);
     poller = new Poller(config, link, resolver, stagger);
-    oneShots = new OneShotReads(link, resolver, limits);
+    oneShots = new OneShotReads(link, resolver);
     rereads = new Rereads(loop, store, resolver, poller, config);
     trapEffects = new TrapEffects(link, store, poller, rereads);
     events = new Events(loop);

@@ -30,7 +30,21 @@ final class DeviceStatus {
     for (String reported : new String[] {"open-undo", "pending-commit"}) {
       add(new Leaf(reported, LeafType.Text.ANY, false, status -> status.reports.get(reported)));
     }
-    addNumber("limits/max-varbinds", false, status -> status.link.sizer().varbinds());
+    addNumber("limits/max-varbinds", false, status -> status.link.sizer().mostVarbinds());
+    addNumber("limits/fewest-varbinds", false, status -> status.link.sizer().fewestVarbinds());
+    addNumber("limits/round-trip", true, status -> status.link.patience().roundTrip());
+    addNumber("limits/timeout", true, status -> status.link.patience().timeout());
+    addNumber(
+        "limits/min-sample-interval",
+        false,
+        status -> status.link.habits().minSampleInterval().toNanos());
+    addNumber("limits/troubled-columns", false, status -> status.link.habits().size());
+    add(
+        new Leaf(
+            "limits/lossy",
+            new LeafType.Bool(),
+            false,
+            status -> new Value.Bool(status.link.patience().isLossy())));
     add(
         new Leaf(
             "limits/bulk",

@@ -53,8 +53,8 @@ public final class Exclusive {
   public Mono<List<SnmpValue>> get(String context, List<Oid> oids) {
     List<Lookups.Question> questions =
         oids.stream().map(oid -> new Lookups.Question(oid, oid)).toList();
-    return Mono.defer(() -> link.checkForRestart(Priority.EXCLUSIVE))
-        .then(Lookups.get(link, context, questions, Priority.EXCLUSIVE))
+    return Lookups.get(link, context, questions, Priority.EXCLUSIVE)
+        .delayUntil(answers -> link.checkForRestart(Priority.EXCLUSIVE))
         .map(answers -> answers.stream().map(Lookups.Answer::value).toList());
   }
 

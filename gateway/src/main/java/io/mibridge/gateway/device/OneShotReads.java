@@ -2,8 +2,6 @@ package io.mibridge.gateway.device;
 
 import io.mibridge.gateway.agent.AgentLink;
 import io.mibridge.gateway.agent.Priority;
-import io.mibridge.gateway.agent.TableWalk;
-import io.mibridge.gateway.config.Limits;
 import io.mibridge.gateway.store.Attempt;
 import io.mibridge.gateway.store.Demand;
 import io.mibridge.gateway.store.Resolver;
@@ -34,13 +32,11 @@ final class OneShotReads {
 
   private final AgentLink link;
   private final Resolver resolver;
-  private final Limits limits;
   private int running;
 
-  OneShotReads(AgentLink link, Resolver resolver, Limits limits) {
+  OneShotReads(AgentLink link, Resolver resolver) {
     this.link = link;
     this.resolver = resolver;
-    this.limits = limits;
   }
 
   boolean isIdle() {
@@ -92,6 +88,10 @@ final class OneShotReads {
     List<Piece> pieces = new ArrayList<>();
     for (Evaluation evaluation : evaluations) {
       link.stats().dropped(evaluation.drops());
+      resolver.requireWithinLimits(evaluation);
+      if (evaluations.stream().allMatch(it -> it.entries().isEmpty())) {
+        resolver.requireReadable(evaluation);
+      }
       pieces.add(new Piece(pieces.size(), evaluation.entries()));
     }
     return pieces;
@@ -102,8 +102,7 @@ final class OneShotReads {
     List<ColumnId> columns =
         binding.wantedColumns().stream().map(it -> new ColumnId("", it)).toList();
     // A walk of unknown length takes its turn among the polls, so that it starves none of them.
-    return new TableWalk(link, columns, binding.indexPrefix(), Priority.POLL, limits)
-        .pieces()
+    return resolver.stream(columns, binding.indexPrefix(), demand, Priority.POLL)
         .map(walked -> new Piece(query, evaluate(selection, walked, demand).entries()))
         .filter(piece -> !piece.entries().isEmpty());
   }

@@ -1,6 +1,7 @@
 package io.mibridge.gateway.feed;
 
 import io.mibridge.mapping.read.Entry;
+import io.mibridge.mapping.read.Evaluation;
 import java.util.ArrayList;
 import java.util.List;
 import reactor.core.publisher.FluxSink;
@@ -43,15 +44,23 @@ final class Audience {
     return !joining.isEmpty();
   }
 
-  /** Brings all members that have their first values up to {@code entries}. */
-  void publish(List<Entry> entries, boolean everything, long now) {
+  /** Brings all members that have their first values up to an evaluation. */
+  void publish(Evaluation evaluation, boolean everything, long now) {
     List<Group> all = List.copyOf(groups);
     List<List<Member>> members = all.stream().map(group -> List.copyOf(group.members())).toList();
     while (groups.size() > 1) {
       groups.get(0).members().addAll(groups.remove(1).members());
     }
     for (int i = 0; i < all.size(); i++) {
-      send(members.get(i), all.get(i).tracker().advance(entries, everything, now), false);
+      List<Change> changes = all.get(i).tracker().advance(evaluation.entries(), everything, now);
+      if (!evaluation.doubts().isEmpty()) {
+        changes =
+            changes.stream()
+                .map(it -> it.unless(evaluation.doubts()))
+                .filter(it -> !it.isEmpty())
+                .toList();
+      }
+      send(members.get(i), changes, false);
     }
   }
 

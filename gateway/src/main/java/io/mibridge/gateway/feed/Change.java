@@ -1,5 +1,6 @@
 package io.mibridge.gateway.feed;
 
+import io.mibridge.mapping.read.Doubts;
 import io.mibridge.mapping.read.Entry;
 import io.mibridge.mapping.schema.SchemaNode;
 import java.util.BitSet;
@@ -50,6 +51,12 @@ public record Change(
     return entry.keys().size() > keys
         && entry.keys().subList(0, keys).equals(parent.keys())
         && entry.selection().entry().lineage().contains(parent.selection().entry());
+  }
+
+  /** This change without the deletes of what could merely not be read. */
+  Change unless(Doubts doubts) {
+    BitSet certain = doubts.certain(entry.id(), deletes, ValueTracker.present(entry).isEmpty());
+    return new Change(entry, updates, certain, gone && certain.equals(deletes), time, duplicates);
   }
 
   public boolean isEmpty() {

@@ -178,7 +178,7 @@ final class Feed {
           }
           audience.welcome(evaluation.entries(), epochNow());
           if (isOnChange()) {
-            audience.publish(evaluation.entries(), false, epochNow());
+            audience.publish(evaluation, false, epochNow());
           }
         },
         failure -> audience.turnAway(failure, epochNow()));
@@ -200,7 +200,7 @@ final class Feed {
           stats.dropped(evaluation.drops());
           boolean everything = owesHeartbeat;
           owesHeartbeat = false;
-          audience.publish(evaluation.entries(), everything, epochNow());
+          audience.publish(evaluation, everything, epochNow());
         },
         failure -> stats.count(DeviceStats.Counter.FAILED_POLLS));
   }
@@ -216,7 +216,7 @@ final class Feed {
         lastDemand.review(loop.now()),
         new ReadPlan(),
         evaluation -> {
-          audience.publish(evaluation.entries(), false, epochNow());
+          audience.publish(evaluation, false, epochNow());
           if (reviewAgain) {
             review();
           }
@@ -240,7 +240,7 @@ final class Feed {
     }
     Evaluation evaluation = evaluateStored(lastDemand.review(now));
     if (evaluation.isComplete()) {
-      audience.publish(evaluation.entries(), false, epochNow());
+      audience.publish(evaluation, false, epochNow());
     } else {
       // Outdated columns may give a new row the wrong name, so they only update known entries.
       Demand asIs = lastDemand.review(Column.NEVER);

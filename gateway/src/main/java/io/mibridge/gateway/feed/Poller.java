@@ -209,7 +209,7 @@ public final class Poller implements ColumnStore.Listener {
         }
         if (feed.isPolling()) {
           link.stats().count(DeviceStats.Counter.SKIPPED_TICKS);
-        } else {
+        } else if (!isTooSoon(feed, now)) {
           merged.addAll(feed.plan());
           polls.add(() -> feed.poll(demand));
         }
@@ -223,6 +223,12 @@ public final class Poller implements ColumnStore.Listener {
     polls.forEach(Runnable::run);
     shaping.dispose();
     arm();
+  }
+
+  /** An agent that caches its counters would only repeat them. Timers run a little late. */
+  private boolean isTooSoon(Feed feed, long now) {
+    long least = link.habits().minSampleInterval().toNanos();
+    return !feed.isOnChange() && now - feed.lastPollAt() < least - least / 10;
   }
 
   /** Reviews wait for the end of the task at hand, which may change more columns. */

@@ -16,9 +16,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** The three ways to read columns of one context: walks, single cells and probes. */
@@ -49,11 +52,51 @@ final class ColumnReads {
         .whole()
         .flatMap(
             walked -> {
-              List<Place> lost = lostFrom(walked);
-              return lost.isEmpty()
-                  ? Mono.just(walked)
-                  : get(lost, priority).map(found -> withCells(walked, found));
+              Set<Place> doubtful = new LinkedHashSet<>(lostFrom(walked));
+              doubtful.addAll(holesOf(walked));
+              return with(walked, List.copyOf(doubtful), priority);
             });
+  }
+
+  /** Walks without storing, piece by piece. */
+  Flux<Map<ColumnId, Column>> stream(List<ColumnId> columns, Oid indexPrefix, Priority priority) {
+    Stream<Oid> known =
+        columns.stream()
+            .flatMap(id -> store.column(id).rows().stream())
+            .filter(index -> index.startsWith(indexPrefix));
+    return new ColumnStream(link, this, columns)
+        .of(new TableWalk(link, columns, indexPrefix, priority, limits), known, priority);
+  }
+
+  Mono<Map<ColumnId, Column>> withHolesFilled(Map<ColumnId, Column> walked, Priority priority) {
+    return with(walked, holesOf(walked), priority);
+  }
+
+  /** The columns with some more cells, read singly. */
+  Mono<Map<ColumnId, Column>> with(
+      Map<ColumnId, Column> walked, List<Place> places, Priority priority) {
+    return places.isEmpty()
+        ? Mono.just(walked)
+        : get(places, priority).map(found -> withCells(walked, found));
+  }
+
+  /** Where a column whose walk failed in places lacks a row that its neighbours have. */
+  private static List<Place> holesOf(Map<ColumnId, Column> walked) {
+    if (walked.values().stream().noneMatch(Column::isPartial)) {
+      return List.of();
+    }
+    Set<Oid> rows = new HashSet<>();
+    walked.values().forEach(column -> rows.addAll(column.rows()));
+    List<Place> holes = new ArrayList<>();
+    walked.forEach(
+        (id, column) -> {
+          if (column.isPartial()) {
+            rows.stream()
+                .filter(index -> column.find(index) < 0)
+                .forEach(index -> holes.add(new Place(id, index)));
+          }
+        });
+    return holes;
   }
 
   /** Some agents can walk a row and not GET it, so a row with no cell is tried with GETNEXT. */
@@ -87,8 +130,16 @@ final class ColumnReads {
 
   private Column probe(ColumnId table, Answer answer, long start) {
     int length = table.oid().length();
+    if (answer.failed()) {
+      // What the last probe found stands. With none, a walk from the first column will tell.
+      Column last = store.column(table);
+      List<Cell> cells =
+          last.walkedAt() == Column.NEVER
+              ? List.of(Cell.read(Oid.of(0), SnmpValue.integer(0), answer.time()))
+              : last.cells();
+      return Column.of(cells, start).asPartial();
+    }
     if (answer.oid().startsWith(table.oid()) && Cell.exists(answer.value())) {
-      // If the lookup failed, the table may have rows; a walk from its first column will tell.
       Oid first = answer.oid().length() > length ? answer.oid().suffix(length) : Oid.of(0);
       return Column.of(List.of(Cell.read(first, SnmpValue.integer(0), answer.time())), start);
     }
@@ -108,10 +159,16 @@ final class ColumnReads {
                 Answer answer = answers.get(i);
                 cells
                     .computeIfAbsent(sorted.get(i).column(), id -> new ArrayList<>())
-                    .add(Cell.read(sorted.get(i).index(), answer.value(), answer.time()));
+                    .add(cell(sorted.get(i).index(), answer));
               }
               return cells;
             });
+  }
+
+  private static Cell cell(Oid index, Answer answer) {
+    return answer.failed()
+        ? Cell.unknown(index, answer.time())
+        : Cell.read(index, answer.value(), answer.time());
   }
 
   private int expectedRows(List<ColumnId> columns) {
@@ -167,7 +224,7 @@ final class ColumnReads {
       List<Cell> cells = found.get(place.column());
       if (cells != null && answer.oid().equals(place.question(place.index()).oid())) {
         cells.removeIf(cell -> cell.index().equals(place.index()));
-        cells.add(Cell.read(place.index(), answer.value(), answer.time()));
+        cells.add(cell(place.index(), answer));
       }
     }
     return found;

@@ -106,7 +106,8 @@ public final class ColumnStore {
     if (!id.isProbe()) {
       old.cells().stream().filter(cell -> cell.askedAt() > walked.walkedAt()).forEach(cells::add);
     }
-    replace(id, old, Column.of(cells, walked.walkedAt()), outdates);
+    Column merged = Column.of(cells, walked.walkedAt());
+    replace(id, old, walked.isPartial() ? merged.asPartial() : merged, outdates);
   }
 
   void putCells(ColumnId id, List<Cell> cells, long outdates) {
@@ -146,7 +147,8 @@ public final class ColumnStore {
     if (old.askedAt() > read.askedAt()) {
       return old;
     }
-    if (read.exists() && !read.hasValue() && old.hasValue()) {
+    boolean failed = read.readAt() == Column.NEVER;
+    if (read.exists() && !read.hasValue() && (old.hasValue() || (failed && old.exists()))) {
       return new Cell(read.index(), old.value(), read.askedAt(), old.readAt());
     }
     return isHeldAgainst(id, read) ? Cell.read(read.index(), old.value(), read.askedAt()) : read;

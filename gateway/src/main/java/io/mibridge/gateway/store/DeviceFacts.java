@@ -2,8 +2,10 @@ package io.mibridge.gateway.store;
 
 import io.mibridge.mapping.data.DeviceMemory;
 import io.mibridge.mapping.data.DeviceTraits;
+import io.mibridge.mapping.expr.Profiles;
 import io.mibridge.mapping.value.Value;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,4 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param status the gateway's own view of the device, by leaf of origin {@code mibridge}
  */
 public record DeviceFacts(
-    DeviceTraits traits, DeviceMemory memory, Function<String, @Nullable Value> status) {}
+    DeviceTraits traits,
+    DeviceMemory memory,
+    Supplier<Profiles> profiles,
+    Function<String, @Nullable Value> status) {}

@@ -1,7 +1,6 @@
 package io.mibridge.gateway.store;
 
 import io.mibridge.gateway.agent.AgentLink;
-import io.mibridge.gateway.config.Limits;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.ReadPlan;
@@ -17,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Exceptions;
 import reactor.core.publisher.Mono;
@@ -33,6 +31,7 @@ final class Fetcher {
   private final AgentLink link;
   private final ColumnStore store;
   private final ColumnReads reads;
+  private final Flicker flicker;
   private final List<Flight> flights = new ArrayList<>();
 
   /** One read under way. */
@@ -43,10 +42,11 @@ final class Fetcher {
     Mono<Void> done = Mono.empty();
   }
 
-  Fetcher(AgentLink link, ColumnStore store, Limits limits) {
+  Fetcher(AgentLink link, ColumnStore store, ColumnReads reads) {
     this.link = link;
     this.store = store;
-    this.reads = new ColumnReads(link, store, limits);
+    this.reads = reads;
+    this.flicker = new Flicker(link.stats());
   }
 
   /**
@@ -80,10 +80,7 @@ final class Fetcher {
     int before = flights.size();
     start(walks, places, view.demand());
     awaited.addAll(flights.subList(before, flights.size()));
-    List<Mono<Void>> all = awaited.stream().map(flight -> flight.done).collect(Collectors.toList());
-    if (flights.size() > before) {
-      all.add(0, link.checkForRestart(view.demand().priority()));
-    }
+    List<Mono<Void>> all = awaited.stream().map(flight -> flight.done).toList();
     return Mono.whenDelayError(all).onErrorMap(Fetcher::firstCause);
   }
 
@@ -94,28 +91,35 @@ final class Fetcher {
   private void start(Set<ColumnId> walks, List<ColumnReads.Place> places, Demand demand) {
     long outdates = demand.outdates() ? demand.start() : Column.NEVER;
     Consumer<Map<ColumnId, Column>> putWalks =
-        columns -> columns.forEach((id, column) -> store.putWalk(id, column, outdates));
+        columns ->
+            columns.forEach(
+                (id, column) -> {
+                  flicker.watch(id, store.column(id), column);
+                  store.putWalk(id, column, outdates);
+                });
     for (List<ColumnId> tables : groups(walks, ColumnId::isProbe, ColumnId::context)) {
-      Flight flight = launch(() -> reads.probes(tables, demand.priority()), putWalks);
+      Flight flight = launch(demand, () -> reads.probes(tables, demand.priority()), putWalks);
       tables.forEach(flight.plan::walk);
     }
     for (List<ColumnId> family : groups(walks, id -> !id.isProbe(), ColumnId::family)) {
-      Flight flight = launch(() -> reads.walk(family, demand.priority()), putWalks);
+      Flight flight = launch(demand, () -> reads.walk(family, demand.priority()), putWalks);
       family.forEach(flight.plan::walk);
     }
     for (List<ColumnReads.Place> cells : groups(places, it -> true, it -> it.column().context())) {
       Flight flight =
           launch(
+              demand,
               () -> reads.cells(cells, demand.priority()),
               found -> found.forEach((id, read) -> store.putCells(id, read, outdates)));
       cells.forEach(place -> flight.plan.get(place.column(), place.index()));
     }
   }
 
-  private <T> Flight launch(Supplier<Mono<T>> read, Consumer<T> put) {
+  private <T> Flight launch(Demand demand, Supplier<Mono<T>> read, Consumer<T> put) {
     Flight flight = new Flight();
     flight.done =
         Mono.defer(read)
+            .delayUntil(result -> link.checkForRestart(demand.priority()))
             .filter(result -> store.generation() == flight.generation)
             .doOnNext(put)
             .then()

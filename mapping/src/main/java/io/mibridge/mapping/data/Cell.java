@@ -23,6 +23,11 @@ public record Cell(Oid index, SnmpValue value, long askedAt, long readAt) {
     return read(index, SnmpValue.NoValue.MALFORMED, time);
   }
 
+  /** A request failed, so it is not even known whether there is such an instance. */
+  public static Cell unknown(Oid index, long time) {
+    return new Cell(index, SnmpValue.NoValue.MALFORMED, time, Column.NEVER);
+  }
+
   /** Whether the device has this instance, readable or not. */
   public static boolean exists(SnmpValue value) {
     return !(value instanceof SnmpValue.NoValue) || value == SnmpValue.NoValue.MALFORMED;

@@ -27,6 +27,18 @@ public final class Column {
   private final long[] numbers;
   private final SnmpValue @Nullable [] values;
   private final long walkedAt;
+  private final boolean partial;
+
+  private Column(Column whole) {
+    this.indexes = whole.indexes;
+    this.askedAt = whole.askedAt;
+    this.readAt = whole.readAt;
+    this.numberType = whole.numberType;
+    this.numbers = whole.numbers;
+    this.values = whole.values;
+    this.walkedAt = whole.walkedAt;
+    this.partial = true;
+  }
 
   private Column(Builder from, long walkedAt, @Nullable Column sibling) {
     int size = from.size;
@@ -43,6 +55,7 @@ public final class Column {
     this.numbers = Arrays.copyOf(from.numbers, from.values == null ? size : 0);
     this.values = from.values == null ? null : Arrays.copyOf(from.values, size);
     this.walkedAt = walkedAt;
+    this.partial = false;
   }
 
   /** A column of cells in any order; of two for one index, the first is kept. */
@@ -63,6 +76,15 @@ public final class Column {
   /** When the last whole walk began. As of then, an index that is not here does not exist. */
   public long walkedAt() {
     return walkedAt;
+  }
+
+  /** Whether the walk failed in places, so that an index that is not here may exist after all. */
+  public boolean isPartial() {
+    return partial;
+  }
+
+  public Column asPartial() {
+    return new Column(this);
   }
 
   public int size() {
@@ -162,7 +184,7 @@ public final class Column {
   public Column with(List<Cell> cells) {
     List<Cell> all = new ArrayList<>(cells);
     all.addAll(cells());
-    return of(all, walkedAt);
+    return partial ? of(all, walkedAt).asPartial() : of(all, walkedAt);
   }
 
   /** Collects cells in increasing index order. */
@@ -228,7 +250,7 @@ public final class Column {
     }
 
     private void grow() {
-      int capacity = size * 4;
+      int capacity = size * (size < 1024 ? 4 : 2);
       indexes = Arrays.copyOf(indexes, capacity);
       askedAt = Arrays.copyOf(askedAt, capacity);
       numbers = Arrays.copyOf(numbers, capacity);

@@ -17,6 +17,9 @@ public final class DeviceMemory {
   private Map<Key, Object> older = Map.of();
 
   public <T> @Nullable T recall(Key key, Class<T> type) {
+    if (recent.isEmpty() && older.isEmpty()) {
+      return null;
+    }
     Object fact = recent.get(key);
     if (fact == null) {
       fact = older.get(key);

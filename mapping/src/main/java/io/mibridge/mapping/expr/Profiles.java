@@ -3,8 +3,11 @@ package io.mibridge.mapping.expr;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,7 +25,30 @@ public final class Profiles {
    * @param signs scalars and tables that show it on a device whose sysObjectID fits no profile
    */
   public record Profile(
-      String name, @Nullable String parent, List<Oid> sysObjectIds, List<MibObject> signs) {}
+      String name,
+      @Nullable String parent,
+      List<Oid> sysObjectIds,
+      List<MibObject> signs,
+      Handling handling) {}
+
+  /**
+   * How a kind of device must be polled, where polling cannot find that out.
+   *
+   * @param noBulk columns whose GETBULK values are wrong
+   * @param minSampleInterval how long its agent caches counters
+   */
+  public record Handling(Set<Oid> noBulk, Duration minSampleInterval) {
+    public static final Handling USUAL = new Handling(Set.of(), Duration.ZERO);
+
+    /** All the care that either asks for. */
+    public Handling and(Handling other) {
+      Set<Oid> columns = new HashSet<>(noBulk);
+      columns.addAll(other.noBulk);
+      return new Handling(
+          Set.copyOf(columns),
+          Collections.max(List.of(minSampleInterval, other.minSampleInterval)));
+    }
+  }
 
   private record Lineage(List<String> names) {}
 
@@ -58,6 +84,20 @@ public final class Profiles {
     Lineage lineage = reading.once(this, Lineage.class, () -> lineage(choose(reading)));
     reading.enterContext(context, instance);
     return lineage == null ? null : lineage.names();
+  }
+
+  /** Null until the device's profile is known. If no profile asks for any, nothing is read. */
+  public @Nullable Handling handling(Reading reading) {
+    if (profiles.values().stream().allMatch(it -> it.handling().equals(Handling.USUAL))) {
+      return Handling.USUAL;
+    }
+    List<String> lineage = of(reading);
+    return lineage == null
+        ? null
+        : profiles.values().stream()
+            .filter(profile -> lineage.contains(profile.name()))
+            .map(Profile::handling)
+            .reduce(Handling.USUAL, Handling::and);
   }
 
   private String choose(Reading reading) {

@@ -46,6 +46,7 @@ public final class Reading {
   private String instance = "";
   private int mode;
   private int misses;
+  private int failures;
   private Object subject = "";
   private Oid ownIndex = Oid.EMPTY;
   private long rowTime;
@@ -82,8 +83,9 @@ public final class Reading {
       this.id = id;
       column = device.column(id);
       since = device.freshSince(id, false);
-      slowSince = device.freshSince(id, true);
-      knownEmpty = column.walkedAt() >= slowSince && !column.hasRows();
+      // A failure is not cached as if it were a name.
+      slowSince = column.isPartial() ? since : device.freshSince(id, true);
+      knownEmpty = !column.isPartial() && column.walkedAt() >= slowSince && !column.hasRows();
       touched.add(id);
     }
 
@@ -116,7 +118,8 @@ public final class Reading {
       if (!slow) {
         used.get(id, index);
       }
-      if (askedAt >= (slow ? slowSince : since)) {
+      boolean failed = position >= 0 && column.readAt(position) == Column.NEVER;
+      if (askedAt >= (slow && !failed ? slowSince : since)) {
         return true;
       }
       missing.get(id, index);
@@ -136,6 +139,7 @@ public final class Reading {
     boolean single = in(SPARSE) || object.kind() == MibObject.Kind.SCALAR;
     boolean known = single ? cursor.requireCell(index, position, slow) : cursor.requireWalk(slow);
     if (!known || position < 0 || !cursor.column.exists(position)) {
+      failures += known && position < 0 && cursor.column.isPartial() ? 1 : 0;
       return null;
     }
     Column column = cursor.column;
@@ -151,12 +155,14 @@ public final class Reading {
     if (kept || value instanceof SnmpValue.NoValue) {
       drop(Drop.Reason.UNREADABLE, object.qualifiedName());
     }
+    failures += value instanceof SnmpValue.NoValue ? 1 : 0;
     return value instanceof SnmpValue.NoValue ? null : value;
   }
 
   /** A whole column, or the probe of a row object; null if it is missing. */
   public @Nullable Column walk(MibObject object, boolean slow) {
     Cursor cursor = cursor(object);
+    failures += cursor.column.isPartial() ? 1 : 0;
     return (cursor.knownEmpty && in(OPTIONAL)) || cursor.requireWalk(slow) ? cursor.column : null;
   }
 
@@ -236,6 +242,11 @@ public final class Reading {
   /** Grows whenever something is missing, so a caller can tell "none" from "not known yet". */
   public int misses() {
     return misses;
+  }
+
+  /** Grows whenever there is no value because a read failed, which is not the same as none. */
+  public int failures() {
+    return failures;
   }
 
   public void enterContext(String context, String networkInstance) {

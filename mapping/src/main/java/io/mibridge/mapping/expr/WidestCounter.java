@@ -12,51 +12,66 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A 64-bit counter, or its 32-bit twin where the device lacks it or leaves the whole column at
- * zero. One unreadable answer never switches to the twin, which would look like a huge rate.
+ * zero. A failed or unreadable answer never switches to the twin, which would look like a huge
+ * rate.
  */
-public record WidestCounter(ObjectValue wide, ObjectValue narrow) implements Expr {
+public record WidestCounter(ObjectValue wide, Unwrapped twin) implements Expr {
   private static final int FALLBACK = Reading.SPARSE | Reading.OPTIONAL;
 
   @Override
   public @Nullable Value evaluate(Row row, Reading reading) {
     int before = reading.misses();
     Value value = reading.with(Reading.OPTIONAL, wide, row);
-    if (reading.misses() != before || (value != null && !isZero(value))) {
+    if (reading.misses() != before) {
+      return value;
+    }
+    if (value != null && wasStuck(reading) && twin.isInUse(row, reading)) {
+      // Should the column come to life, its values have nothing to do with those sent so far.
+      return twin.evaluate(row, reading, FALLBACK);
+    }
+    if (value != null && !isZero(value)) {
       return value;
     }
     Column column = reading.peek(wide.object());
     Cell cell = column.get(wide.indexIn(row));
-    if (cell == null || !cell.exists()) {
-      return reading.with(FALLBACK, narrow, row);
+    if (cell == null ? !column.isPartial() : !cell.exists()) {
+      return twin.evaluate(row, reading, FALLBACK);
     }
-    if (Boolean.TRUE.equals(reading.once(this, Boolean.class, () -> counts(column)))) {
+    if (cell == null
+        || value == null
+        || Boolean.TRUE.equals(reading.once(this, Boolean.class, () -> counts(column)))) {
       return value;
     }
-    return value == null || isStuck(cell, row, reading)
-        ? reading.with(FALLBACK, narrow, row)
-        : value;
+    return isStuck(cell, row, reading) ? twin.evaluate(row, reading, FALLBACK) : value;
+  }
+
+  private boolean wasStuck(Reading reading) {
+    return reading.device().memory().recall(stuck(reading), Boolean.class) != null;
+  }
+
+  private DeviceMemory.Key stuck(Reading reading) {
+    return new DeviceMemory.Key(wide.object(), reading.context(), Oid.EMPTY);
   }
 
   /** Stuck is proven by a zero that was read no earlier than a twin above zero. */
   private boolean isStuck(Cell zero, Row row, Reading reading) {
-    DeviceMemory memory = reading.device().memory();
-    DeviceMemory.Key key = new DeviceMemory.Key(wide.object(), reading.context(), Oid.EMPTY);
-    if (memory.recall(key, Boolean.class) != null) {
+    if (wasStuck(reading)) {
       return true;
     }
+    ObjectValue narrow = twin.counter();
     Expr cachedTwin = new ObjectValue(narrow.object(), narrow.decoder(), true);
-    Value twin = reading.with(FALLBACK | Reading.NAMING, cachedTwin, row);
+    Value counted = reading.with(FALLBACK | Reading.NAMING, cachedTwin, row);
     // A twin above zero in the cache may date from before the counters were cleared.
-    twin = twin == null || isZero(twin) ? null : reading.with(FALLBACK, narrow, row);
+    counted = counted == null || isZero(counted) ? null : reading.with(FALLBACK, narrow, row);
     Cell twinCell = reading.peek(narrow.object()).get(narrow.indexIn(row));
-    if (twin == null || isZero(twin) || twinCell == null) {
+    if (counted == null || isZero(counted) || twinCell == null) {
       return false;
     }
     if (twinCell.askedAt() > zero.askedAt()) {
       reading.reread(wide.object(), zero);
       return false;
     }
-    memory.remember(key, true);
+    reading.device().memory().remember(stuck(reading), true);
     return true;
   }
 

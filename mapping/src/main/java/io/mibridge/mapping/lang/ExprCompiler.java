@@ -12,6 +12,7 @@ import io.mibridge.mapping.expr.Listed;
 import io.mibridge.mapping.expr.NetworkInstanceName;
 import io.mibridge.mapping.expr.ObjectValue;
 import io.mibridge.mapping.expr.Quotient;
+import io.mibridge.mapping.expr.Unwrapped;
 import io.mibridge.mapping.expr.WidestCounter;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.text.Nearest;
@@ -26,6 +27,7 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles an expression: a name, or a map with one source and any steps after it. */
 final class ExprCompiler {
@@ -52,6 +54,8 @@ final class ExprCompiler {
           References.KEYS,
           "first-of",
           References.KEYS,
+          "counter",
+          List.of("top-rate", "cleared-at"),
           "if",
           List.of("then", "else"),
           "bits",
@@ -154,7 +158,7 @@ final class ExprCompiler {
     return switch (kind) {
       case "from" -> member(argument, node, scope);
       case "first-of" -> firstOf(argument, node, scope);
-      case "counter" -> counter(argument, scope);
+      case "counter" -> counter(node, scope);
       case "value" -> Compiled.untyped(new Constant(Literals.fitting(argument, scope.leaf())));
       case "gateway" -> gateway(argument, scope);
       case "instance-with" ->
@@ -193,14 +197,21 @@ final class ExprCompiler {
         labelled ? members.stream().flatMap(it -> it.labels().stream()).toList() : List.of());
   }
 
-  private Compiled counter(YamlNode list, Scope scope) {
+  private Compiled counter(YamlNode node, Scope scope) {
+    YamlNode list = node.path("counter");
     List<Expr> both = each(list, scope.inner());
     if (both.size() == 2
         && both.get(0) instanceof ObjectValue wide
         && both.get(1) instanceof ObjectValue narrow) {
-      return Compiled.of(new WidestCounter(wide, narrow), LeafType.Whole.of(64, false));
+      Unwrapped twin =
+          new Unwrapped(narrow, aside(node, "top-rate", scope), aside(node, "cleared-at", scope));
+      return Compiled.of(new WidestCounter(wide, twin), LeafType.Whole.of(64, false));
     }
     throw Mistake.at(list, "'counter' is [the 64-bit column, the 32-bit column] of this row");
+  }
+
+  private @Nullable Expr aside(YamlNode node, String key, Scope scope) {
+    return node.has(key) ? compile(node.path(key), scope.inner()).expr() : null;
   }
 
   private Compiled gateway(YamlNode fact, Scope scope) {

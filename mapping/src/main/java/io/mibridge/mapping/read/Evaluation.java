@@ -19,7 +19,8 @@ public record Evaluation(
     ReadPlan missing,
     ReadPlan used,
     Set<ColumnId> touched,
-    Map<Drop, Integer> drops) {
+    Map<Drop, Integer> drops,
+    Doubts doubts) {
 
   public boolean isComplete() {
     return missing.isEmpty();

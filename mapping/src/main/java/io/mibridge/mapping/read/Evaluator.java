@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns columns into entries. */
 public final class Evaluator {
   private final Reading reading;
+  private final Doubts doubts = new Doubts();
   private final Map<Entry.Id, Entry> entries = new LinkedHashMap<>();
 
   private final List<Search> searches = new ArrayList<>();
@@ -69,7 +70,8 @@ public final class Evaluator {
         done.missing(),
         done.used(),
         done.touched(),
-        done.drops());
+        done.drops(),
+        evaluator.doubts);
   }
 
   private void source(Selection selection, Binding binding) {
@@ -137,7 +139,11 @@ public final class Evaluator {
         return;
       }
       reading.mode(0);
+      int failures = reading.failures();
       List<Oid> all = table.rows(reading, binding.leadingColumns());
+      if (all.isEmpty() && reading.failures() != failures) {
+        doubts.rows(selection);
+      }
       if (named != null) {
         all = all.stream().filter(index -> !named.contains(index)).toList();
       }
@@ -158,8 +164,12 @@ public final class Evaluator {
         Row row = new Row(table, index);
         reading.beginRow(index);
         reading.mode(keyMode | Reading.NAMING);
+        int failures = reading.failures();
         List<Value> keys = keys(row);
         if (keys == null) {
+          if (reading.failures() != failures) {
+            doubts.rows(selection);
+          }
           continue;
         }
         List<String> texts = new ArrayList<>(source.entry().keyCount());
@@ -211,11 +221,15 @@ public final class Evaluator {
         }
         MappedLeaf leaf = binding.leaf(slot);
         reading.mode(binding.isWantedInEveryRow(slot) ? 0 : pickedMode);
+        int failures = reading.failures();
         Value value =
             leaf == null
                 ? keys.get(binding.keyPosition(slot))
                 : selection.inModels(leaf.evaluate(row, reading));
         if (value == null) {
+          if (reading.failures() != failures) {
+            doubts.leaf(id, slot);
+          }
           continue;
         }
         if (leaf == null || reading.valueTime() == Column.NEVER) {

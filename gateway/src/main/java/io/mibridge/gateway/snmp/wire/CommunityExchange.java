@@ -46,7 +46,7 @@ final class CommunityExchange extends Exchange {
     } else if (reply.pdu().copy().next() != Pdu.RESPONSE) {
       ignore("is not a response");
     } else {
-      succeed(Pdu.read(reply.pdu()), size);
+      succeed(Pdu.read(reply.pdu()), size, 0);
     }
   }
 

@@ -37,6 +37,7 @@ abstract class Exchange {
   private @Nullable Disposable timer;
   private @Nullable String remark;
   private boolean awaitingLookup;
+  private int transmissions;
   private boolean done;
 
   Exchange(WireSession session, Request request, Duration timeout, MonoSink<Response> sink) {
@@ -109,6 +110,7 @@ abstract class Exchange {
     }
     destination = requireNonNull(session.peer.current());
     startTimer();
+    transmissions++;
     counters.sent.increment();
     dispatcher.socket.send(datagram, destination, this::sendFailed);
   }
@@ -147,7 +149,7 @@ abstract class Exchange {
     remark = text;
   }
 
-  final void succeed(Pdu pdu, int size) throws MalformedException {
+  final void succeed(Pdu pdu, int size, int engineBoots) throws MalformedException {
     List<VarBind> varBinds = dispatcher.decoder.decode(pdu.varBinds());
     if (dispatcher.decoder.malformed() > 0) {
       counters.malformedVarBinds.add(dispatcher.decoder.malformed());
@@ -156,7 +158,12 @@ abstract class Exchange {
     finish();
     sink.success(
         new Response(
-            ErrorStatus.of(pdu.errorStatus()), Math.max(0, pdu.errorIndex()), varBinds, size));
+            ErrorStatus.of(pdu.errorStatus()),
+            Math.max(0, pdu.errorIndex()),
+            varBinds,
+            size,
+            transmissions,
+            engineBoots));
   }
 
   final void fail(Kind kind, String message) {

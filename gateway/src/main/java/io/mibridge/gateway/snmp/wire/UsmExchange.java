@@ -220,7 +220,7 @@ final class UsmExchange extends Exchange {
       if (probing) {
         sendTo(stored);
       } else {
-        succeed(pdu, size);
+        succeed(pdu, size, header.boots());
       }
     }
   }
