@@ -123,6 +123,7 @@ final class ClientOptions {
     }
     String hint;
     if (refused) {
+      why = why.replaceFirst("^.*error\\(-\\d+\\): ", "");
       hint = "Start one with 'mibridge serve', or give its --address.";
     } else if (why.contains("not an SSL/TLS record")) {
       why = "it does not speak TLS";

@@ -80,8 +80,9 @@ final class Failures {
       return new CommandException(
           exitStatus(status.getCode()), status.getCode() + ": " + status.getDescription());
     }
-    if (failure instanceof UncheckedIOException unchecked) {
-      return new CommandException(Inputs.describe(unchecked.getCause()));
+    if (failure instanceof UncheckedIOException
+        && failure.getCause() instanceof IOException cause) {
+      return new CommandException(Inputs.describe(cause));
     }
     if (failure instanceof IOException io) {
       return new CommandException(Inputs.describe(io));

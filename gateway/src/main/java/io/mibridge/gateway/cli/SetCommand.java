@@ -6,11 +6,14 @@ import io.mibridge.gnmi.SetRequest;
 import io.mibridge.gnmi.SetResponse;
 import io.mibridge.gnmi.UpdateResult;
 import io.mibridge.gnmi.ext.Commit;
+import io.mibridge.gnmi.ext.CommitCancel;
+import io.mibridge.gnmi.ext.CommitConfirm;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -91,12 +94,12 @@ final class SetCommand implements Callable<Integer> {
           || (confirm != null && cancel != null)) {
         throw CommandException.usage("--confirm and --cancel each stand alone");
       }
-      if (confirm != null) {
-        commit.setId(confirm).getConfirmBuilder();
-      } else {
-        commit.setId(cancel).getCancelBuilder();
-      }
-      return commit.build();
+      return confirm != null
+          ? commit.setId(confirm).setConfirm(CommitConfirm.getDefaultInstance()).build()
+          : commit
+              .setId(Objects.requireNonNull(cancel))
+              .setCancel(CommitCancel.getDefaultInstance())
+              .build();
     }
     if (!changes && (rollbackAfter == null || commitId == null)) {
       throw CommandException.usage("nothing to set: give PATH VALUE, --replace or --delete");
@@ -108,11 +111,11 @@ final class SetCommand implements Callable<Integer> {
       return null;
     }
     commit.setId(commitId != null ? commitId : UUID.randomUUID().toString().substring(0, 8));
-    (changes
+    var time =
+        changes
             ? commit.getCommitBuilder().getRollbackDurationBuilder()
-            : commit.getSetRollbackDurationBuilder().getRollbackDurationBuilder())
-        .setSeconds(rollbackAfter.toSeconds())
-        .setNanos(rollbackAfter.toNanosPart());
+            : commit.getSetRollbackDurationBuilder().getRollbackDurationBuilder();
+    time.setSeconds(rollbackAfter.toSeconds()).setNanos(rollbackAfter.toNanosPart());
     return commit.build();
   }
 

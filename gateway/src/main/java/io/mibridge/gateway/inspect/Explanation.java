@@ -69,7 +69,7 @@ public final class Explanation {
         lines.add(name + " has the row read again");
       } else if (rule.reread().stream()
           .anyMatch(all -> objects.stream().anyMatch(it -> it.oid().startsWith(all.oid())))) {
-        lines.add(name + " has it all read again");
+        lines.add(name + " has the whole table read again");
       } else if (rule.rereadsEverything() && !objects.isEmpty()) {
         lines.add(name + " has everything read again");
       }

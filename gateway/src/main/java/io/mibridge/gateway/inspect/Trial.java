@@ -8,6 +8,7 @@ import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.DeviceTraits;
 import io.mibridge.mapping.data.Drop;
 import io.mibridge.mapping.data.RecordedView;
+import io.mibridge.mapping.expr.NetworkInstanceName;
 import io.mibridge.mapping.expr.Reading;
 import io.mibridge.mapping.expr.Row;
 import io.mibridge.mapping.mib.MibCatalog;
@@ -17,6 +18,7 @@ import io.mibridge.mapping.read.Binding;
 import io.mibridge.mapping.read.Entry;
 import io.mibridge.mapping.read.MappedLeaf;
 import io.mibridge.mapping.read.Query;
+import io.mibridge.mapping.read.Selection;
 import io.mibridge.mapping.read.Source;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
@@ -80,17 +82,21 @@ public final class Trial {
     return results;
   }
 
-  /** The objects that the device did give, for when no leaf came of them. */
+  /** What the device gave in the rows that were asked for, for when no leaf came of it. */
   public List<String> given(int most) {
-    return Served.in(query).stream()
-        .flatMap(leaf -> leaf.objects().stream())
-        .distinct()
-        .flatMap(
-            object ->
-                answers.column(new ColumnId("", object)).cells().stream()
-                    .map(cell -> describe(object, cell)))
-        .limit(most)
-        .toList();
+    List<String> given = new ArrayList<>();
+    for (Selection selection : query.selections()) {
+      for (Binding binding : selection.bindings()) {
+        rowsByKey(binding)
+            .forEach(
+                (keys, row) -> {
+                  if (selection.parts().stream().anyMatch(part -> part.keys().allows(keys))) {
+                    given.addAll(cells(binding.wantedColumns(), row));
+                  }
+                });
+      }
+    }
+    return given.stream().distinct().sorted().limit(most).toList();
   }
 
   public Map<Drop, Long> drops() {
@@ -106,7 +112,7 @@ public final class Trial {
       if (mapped == null || row == null) {
         continue;
       }
-      Reading reading = new Reading(answers);
+      Reading reading = reading();
       reading.mode(Reading.SPARSE);
       reading.beginRow(row.index());
       if (mapped.evaluate(row, reading) != null) {
@@ -130,10 +136,27 @@ public final class Trial {
     return List.of();
   }
 
+  private List<String> cells(List<MibObject> columns, Row row) {
+    List<String> cells = new ArrayList<>();
+    for (MibObject column : columns) {
+      Cell cell = answers.column(new ColumnId("", column)).get(row.index());
+      if (cell != null) {
+        cells.add(describe(column, cell));
+      }
+    }
+    return cells;
+  }
+
+  private Reading reading() {
+    Reading reading = new Reading(answers);
+    reading.enterContext("", NetworkInstanceName.DEFAULT);
+    return reading;
+  }
+
   private Map<List<String>, Row> rowsByKey(Binding binding) {
     Source source = binding.source();
     Map<List<String>, Row> found = new HashMap<>();
-    Reading reading = new Reading(answers);
+    Reading reading = reading();
     if (!source.guard().holds(Row.ofScalars(), reading)) {
       return found;
     }

@@ -122,6 +122,20 @@ class CommandsTest {
   }
 
   @Test
+  void explainFindsTheRawValuesOfANetworkInstance() {
+    Run run =
+        Run.of(
+            "explain",
+            "/.../bgp/neighbors/neighbor/state/peer-as",
+            "-c",
+            Site.COMMUNITY,
+            "--target",
+            site.routerAddress);
+
+    assertThat(run.lines()).contains("    from bgpPeerRemoteAs.10.0.1.2 = INTEGER 65001");
+  }
+
+  @Test
   void aCancelledCommitIsUndone() {
     String gateway = "--address=" + site.gatewayAddress;
     String enabled = "/interfaces/interface[name=eth4]/config/enabled";

@@ -26,6 +26,14 @@ class MibFoldersTest {
         .formatted(name, year, arc);
   }
 
+  @Test
+  void aTerminalsColourCodesAreNoPartOfAName() throws IOException {
+    Files.writeString(
+        dir.resolve("a"), module("A", "2001", 1).replace("\nm ", "\n\033[32mm\033[0m "));
+
+    assertThat(Compiled.load(dir).object("A::m").oid()).isEqualTo(Oid.of(1, 1));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "UTF-32", "ISO-8859-1"})
   void findsModulesByDeclaredNameInAnyEncoding(String charset) throws IOException {

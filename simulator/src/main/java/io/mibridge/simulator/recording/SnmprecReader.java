@@ -13,15 +13,18 @@ import java.util.regex.Pattern;
 /** Reads lines of the form {@code OID|tag|value}. */
 final class SnmprecReader {
   private static final Pattern TAG = Pattern.compile("(\\d{1,3})([xe]?)(:.*)?");
+  private static final Pattern NUMBER_LINE = Pattern.compile("[^|]*\\|(2|6[567]|70)\\|");
   static final int NULL_TAG = 5;
 
   private SnmprecReader() {}
 
   static void read(Lines lines) {
+    String padding = padding(lines);
     Iterator<String> text = lines.all().iterator();
     for (int number = 1; text.hasNext(); number++) {
       String line = text.next();
       line = line.endsWith("\r") ? line.substring(0, line.length() - 1) : line;
+      line = line.endsWith(padding) ? line.substring(0, line.length() - padding.length()) : line;
       if (line.isBlank() || line.stripLeading().startsWith("#")) {
         continue;
       }
@@ -35,6 +38,27 @@ final class SnmprecReader {
         lines.skip(number, String.valueOf(e.getMessage()));
       }
     }
+  }
+
+  /**
+   * The blanks that every line ends in, if a number is among those lines. No device pads a number,
+   * so an editor or a terminal added them. Otherwise they are part of what the device said.
+   */
+  private static String padding(Lines lines) {
+    String shortest = null;
+    boolean number = false;
+    for (String raw : lines.all()) {
+      String line = raw.endsWith("\r") ? raw.substring(0, raw.length() - 1) : raw;
+      if (!line.isBlank() && !line.stripLeading().startsWith("#")) {
+        String blanks = line.substring(line.stripTrailing().length());
+        if (blanks.isEmpty()) {
+          return "";
+        }
+        shortest = shortest == null || blanks.length() < shortest.length() ? blanks : shortest;
+        number |= NUMBER_LINE.matcher(line).lookingAt();
+      }
+    }
+    return number && shortest != null ? shortest : "";
   }
 
   private static SnmpValue value(String tag, String text, Lines lines) {

@@ -37,6 +37,13 @@ class RecordingTest {
   }
 
   @Test
+  void blanksAfterEveryLineArePaddingAndThoseAfterTextAloneAreData() throws IOException {
+    assertThat(written(parse("1.3.1|4|a \n1.3.2|4|b  \n1.3.3|2|5 \n")))
+        .isEqualTo("1.3.1|4|a\n1.3.2|4x|6220\n1.3.3|2|5\n");
+    assertThat(written(parse("1.3.1|4|a \n1.3.3|2|5\n"))).isEqualTo("1.3.1|4x|6120\n1.3.3|2|5\n");
+  }
+
+  @Test
   void everySharedRecordingLosesOnlyItsAnonymisedLinesAndSurvivesRewriting() throws IOException {
     List<Path> files;
     try (Stream<Path> all = Files.list(Outside.shared("walks"))) {

@@ -15,7 +15,9 @@ public record ModuleText(String name, int firstLine, String body) {
    *
    * @throws IllegalArgumentException if it has too many modules
    */
-  public static List<ModuleText> in(String file) {
+  public static List<ModuleText> in(String saved) {
+    // A file saved from a terminal has colour codes, whose tails would join the names beside them.
+    String file = saved.indexOf('\033') < 0 ? saved : saved.replaceAll("\033\\[[0-9;]*[mK]", "");
     List<Header> headers = Headers.in(file);
     List<ModuleText> modules = new ArrayList<>();
     int line = 1;
