@@ -61,6 +61,7 @@ public final class Rig implements AutoCloseable {
   private SetHandler sets =
       (device, request, caller) -> Mono.error(new AssertionError("no handler"));
   private ServerInterceptor login;
+  private GnmiService service;
   private Server server;
   private ManagedChannel channel;
 
@@ -115,6 +116,21 @@ public final class Rig implements AutoCloseable {
     return devices.get(name);
   }
 
+  /** Takes a target away, if it is there, at the next {@link #reload}. */
+  public void remove(String name) {
+    devices.remove(name);
+  }
+
+  /** Makes the running service take up the targets as they now are, and these trees. */
+  public void reload(Trees next) {
+    Serving old = service.serving();
+    devices.values().forEach(device -> device.use(next));
+    service.reload(
+        new Serving(new Fleet(devices.values()), next, old.gnmi(), limits, sets, loop, old.workers(), stats),
+        UnaryOperator.identity());
+    old.fleet().devices().stream().filter(it -> !devices.containsValue(it)).forEach(Device::close);
+  }
+
   public void handleSets(SetHandler handler) {
     sets = handler;
   }
@@ -166,7 +182,7 @@ public final class Rig implements AutoCloseable {
     if (channel == null) {
       GnmiConfig gnmi =
           GnmiConfig.insecure(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-      GnmiService service =
+      service =
           new GnmiService(
               new Serving(
                   new Fleet(devices.values()),
