@@ -92,7 +92,7 @@ final class Streams implements Disposable {
     Runnable read =
         () -> {
           if (unread.decrementAndGet() == 0) {
-            superseded.forEach(Watch::stop);
+            superseded.forEach(Watch::retire);
           }
         };
     incoming.forEach(watch -> watch.start(share.device(), patient, superseded, read));
@@ -129,6 +129,7 @@ final class Streams implements Disposable {
     private final boolean skipFirst;
     private final Disposable.Swap feed = Disposables.swap();
     private volatile List<Watch> superseded = List.of();
+    private volatile boolean lastSample;
     private boolean holdsSync;
     private boolean silent;
 
@@ -152,16 +153,45 @@ final class Streams implements Disposable {
                   batch -> {
                     deliver(batch);
                     if (batch.isInitial()) {
-                      superseded = List.of();
                       read.run();
+                    } else if (lastSample || !superseded.isEmpty()) {
+                      handOver();
                     }
                   },
                   failure -> fail.accept(Statuses.naming(device, failure))));
     }
 
+    /**
+     * Its successor has read. That leaves out a tick which comes too soon after, so samples go on
+     * for one more.
+     */
+    void retire() {
+      superseded.forEach(Watch::retire);
+      if (spec.mode() == FeedSpec.Mode.SAMPLE) {
+        lastSample = true;
+        releaseSync();
+      } else {
+        stop();
+      }
+    }
+
+    private void handOver() {
+      superseded.stream().filter(this::continues).forEach(Watch::silence);
+      superseded = superseded.stream().filter(it -> !it.feed.isDisposed()).toList();
+      if (lastSample) {
+        stop();
+      }
+    }
+
+    private boolean continues(Watch earlier) {
+      return spec.mode() == FeedSpec.Mode.SAMPLE
+          && earlier.spec.mode() == spec.mode()
+          && earlier.spec.interval() == spec.interval()
+          && earlier.spec.query().tree().origin() == spec.query().tree().origin();
+    }
+
     /** Leaves the feed after what its device's loop has already queued. */
     void stop() {
-      superseded.forEach(Watch::stop);
       running.remove(feed);
       feed.dispose();
       releaseSync();

@@ -49,7 +49,7 @@ class ReloadedStreamsTest {
         mappings:
           mine:
             extends: interfaces
-            leaves: {state/description: ifName, state/mtu: omit}
+            leaves: {state/description: ifName, config/mtu: omit}
         """);
     edited = Rig.BUILT_IN.withMappings(List.of(dir));
   }
@@ -184,12 +184,11 @@ class ReloadedStreamsTest {
       rig.advance(Duration.ofMillis(1130));
       rig.reload(i % 2 == 0 ? edited : Rig.BUILT_IN);
     }
-    rig.advance(SECOND);
+    rig.advance(SECOND.multipliedBy(2));
 
     List<Long> times = client.take().stream().map(Notification::getTimestamp).toList();
     for (int i = 1; i < times.size(); i++) {
-      // A tick that would follow the new plan's first values within a quarter period is left out.
-      assertThat(times.get(i) - times.get(i - 1)).isBetween(0L, 1_260_000_000L);
+      assertThat(times.get(i) - times.get(i - 1)).isBetween(0L, 1_010_000_000L);
     }
     rig.advance(SECOND.multipliedBy(10));
     assertThat(client.take()).hasSize(10);
