@@ -38,7 +38,8 @@ class AdminPortTest {
 
   @Test
   void aDeadRouterShowsAndLeavesTheGatewayReady() throws Exception {
-    site.start("targets: {'d\"ead': {address: 127.0.0.1, timeout: 10ms}}\ncredentials: {c: {version: v2c, community: wrong}}");
+    site.start(
+        "targets: {'d\"ead': {address: 127.0.0.1, timeout: 10ms}}\ncredentials: {c: {version: v2c, community: wrong}}");
     site.gnmi().get(Requests.get("", "mibridge:/state/reachable").build()).get();
 
     assertThat(site.metric("target_up{target=\"d\\\"ead\"}")).isZero();
@@ -46,14 +47,18 @@ class AdminPortTest {
     assertThat(site.metric("snmp_timeouts_total")).isPositive();
     assertThat(site.get("/healthz").status()).isEqualTo(200);
     assertThat(site.get("/readyz").status()).isEqualTo(200);
-    assertThat(HealthGrpc.newBlockingStub(site.channel).check(HealthCheckRequest.getDefaultInstance()).getStatus())
+    assertThat(
+            HealthGrpc.newBlockingStub(site.channel)
+                .check(HealthCheckRequest.getDefaultInstance())
+                .getStatus())
         .isEqualTo(HealthCheckResponse.ServingStatus.SERVING);
   }
 
   @Test
   void whatHappensShowsInTheMetricsAndOnThePageWithoutSecrets() throws Exception {
     site.start(WRITABLE);
-    site.agent.notify(new Receiver(site.gateway.trapAddress(), Receiver.Kind.V2C_TRAP, Site.COMMUNITY));
+    site.agent.notify(
+        new Receiver(site.gateway.trapAddress(), Receiver.Kind.V2C_TRAP, Site.COMMUNITY));
     site.subscribe("", "a", "/interfaces/interface/state/oper-status");
     site.gnmi().set(Site.describe("a", "marker-value").build()).get();
     site.router.setLink("eth2", false);
@@ -62,16 +67,22 @@ class AdminPortTest {
     assertThat(site.metric("sets_total{code=\"OK\"}")).isEqualTo(1);
     assertThat(site.metric("subscribers")).isEqualTo(1);
     assertThat(site.metric("snmp_requests_total")).isPositive();
-    assertThat(body("/api/target?name=a")).contains("oper-status ON_CHANGE", "update " + Site.DESCRIPTION);
+    assertThat(body("/api/target?name=a"))
+        .contains("oper-status ON_CHANGE", "update " + Site.DESCRIPTION);
     assertThat(body("/api/profile?name=a")).contains("generic");
-    assertThat(body("/api/target?name=a") + body("/api/fleet") + body("/metrics")).doesNotContain("marker");
+    assertThat(body("/api/target?name=a") + body("/api/fleet") + body("/metrics"))
+        .doesNotContain("marker");
   }
 
   @Test
   void theManualListsExactlyTheMetricsThatAreServed() throws Exception {
     site.start(WRITABLE);
     List<String> served =
-        Pattern.compile("(?m)^# TYPE mibridge_(\\S+)").matcher(body("/metrics")).results().map(it -> it.group(1)).toList();
+        Pattern.compile("(?m)^# TYPE mibridge_(\\S+)")
+            .matcher(body("/metrics"))
+            .results()
+            .map(it -> it.group(1))
+            .toList();
 
     assertThat(
             Pattern.compile("`mibridge_([a-z_]+)[`{]")
@@ -85,16 +96,21 @@ class AdminPortTest {
   void aLargeFleetIsSearchedAndPagedAndItsOwnSeriesCanBeSwitchedOff() throws Exception {
     Files.writeString(
         site.dir.resolve("fleet.csv"),
-        IntStream.range(0, 1000).mapToObj(i -> "Edge-" + i + ",127.0.0.1\n").collect(Collectors.joining("", "name,address\n", "")));
+        IntStream.range(0, 1000)
+            .mapToObj(i -> "Edge-" + i + ",127.0.0.1\n")
+            .collect(Collectors.joining("", "name,address\n", "")));
     site.start("inventory: {file: fleet.csv}");
 
-    assertThat(body("/api/fleet?page=99")).contains("\"page\":20", "Edge-950").doesNotContain("Edge-949");
+    assertThat(body("/api/fleet?page=99"))
+        .contains("\"page\":20", "Edge-950")
+        .doesNotContain("Edge-949");
     assertThat(body("/api/fleet?q=edge+-77")).contains("\"found\":11");
     assertThat(body("/api/fleet?state=down")).contains("\"found\":0");
     assertThat(body("/metrics")).contains("Edge-999");
 
     Path file = site.dir.resolve("mibridge.yaml");
-    Files.writeString(file, Files.readString(file).replace("admin: {", "admin: {target-metrics: false, "));
+    Files.writeString(
+        file, Files.readString(file).replace("admin: {", "admin: {target-metrics: false, "));
     site.notice();
 
     assertThat(body("/metrics")).doesNotContain("Edge-").contains("mibridge_targets");
@@ -115,17 +131,25 @@ class AdminPortTest {
     site.start(configuration);
     site.change(configuration.replace("hidden: 127.0.0.1", "hidden: {adress: x}"));
 
-    for (String path : List.of("/", "/api/gateway", "/api/fleet", "/api/target?name=seen", "/api/path?name=seen")) {
+    for (String path :
+        List.of(
+            "/", "/api/gateway", "/api/fleet", "/api/target?name=seen", "/api/path?name=seen")) {
       assertThat(site.get(path).headers()).contains("401", "Basic realm");
     }
     assertThat(site.get("/", "nobody").status()).isEqualTo(401);
     assertThat(site.get("/api/fleet", "boss").body()).contains("hidden", "adress", "127.0.0.1");
-    assertThat(site.get("/api/fleet", "guest").body()).contains("seen").doesNotContain("hidden", "adress", "127.0.0.1");
+    assertThat(site.get("/api/fleet", "guest").body())
+        .contains("seen")
+        .doesNotContain("hidden", "adress", "127.0.0.1");
     assertThat(site.get("/api/fleet?q=127.0", "guest").body()).contains("\"found\":0");
-    assertThat(site.get("/api/target?name=seen", "guest").body()).doesNotContain("subscriptions", "status");
+    assertThat(site.get("/api/target?name=seen", "guest").body())
+        .doesNotContain("subscriptions", "status");
     assertThat(site.get("/api/path?name=hidden&path=/system", "guest").status()).isEqualTo(404);
-    assertThat(site.get("/api/path?name=seen&path=/interfaces/interface/state", "guest").body()).contains("eth1").doesNotContain("eth2");
-    assertThat(site.get("/api/path?name=seen&origin=mib&path=/IF-MIB/ifTable", "guest").body()).contains("roles allow nothing");
+    assertThat(site.get("/api/path?name=seen&path=/interfaces/interface/state", "guest").body())
+        .contains("eth1")
+        .doesNotContain("eth2");
+    assertThat(site.get("/api/path?name=seen&origin=mib&path=/IF-MIB/ifTable", "guest").body())
+        .contains("roles allow nothing");
     assertThat(site.get("/metrics").status()).isEqualTo(200);
   }
 

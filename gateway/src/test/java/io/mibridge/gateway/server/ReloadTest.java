@@ -123,7 +123,9 @@ class ReloadTest {
     Files.createDirectory(dir.resolve("mibs"));
     site.start(ONE + "mapping-dirs: mappings\nmib-dirs: mibs");
 
-    Files.writeString(mapping, "mibs: [MY-MIB]\nmappings: {mine: {extends: interfaces, leaves: {config/description: myName}}}");
+    Files.writeString(
+        mapping,
+        "mibs: [MY-MIB]\nmappings: {mine: {extends: interfaces, leaves: {config/description: myName}}}");
     site.notice();
     assertThat(site.gateway.reloads().problems()).anyMatch(it -> it.contains("MY-MIB"));
 
@@ -176,7 +178,11 @@ class ReloadTest {
     site.start(ONE);
     Site.Stream anonymous = site.subscribe("", "a", STATUS);
 
-    site.change(ONE + "access: {roles: {all: [allow: read]}, users: {u: {roles: all, password-hash: " + Site.HASH + "}}}");
+    site.change(
+        ONE
+            + "access: {roles: {all: [allow: read]}, users: {u: {roles: all, password-hash: "
+            + Site.HASH
+            + "}}}");
 
     assertThat(anonymous.ending()).isEqualTo(Status.Code.UNAUTHENTICATED);
   }
@@ -186,8 +192,14 @@ class ReloadTest {
     site.router.put("ifAlias.1", "before");
     site.start(WRITABLE);
     Commit.Builder commit = Commit.newBuilder().setId("c1");
-    commit.setCommit(CommitRequest.newBuilder().setRollbackDuration(Duration.newBuilder().setSeconds(600)));
-    site.gnmi().set(Site.describe("a", "trial").addExtension(Extension.newBuilder().setCommit(commit)).build()).get();
+    commit.setCommit(
+        CommitRequest.newBuilder().setRollbackDuration(Duration.newBuilder().setSeconds(600)));
+    site.gnmi()
+        .set(
+            Site.describe("a", "trial")
+                .addExtension(Extension.newBuilder().setCommit(commit))
+                .build())
+        .get();
 
     site.change("targets: {b: 127.0.0.1}");
     assertThat(site.gateway.reloads().waiting()).containsExactly("a");
@@ -195,7 +207,13 @@ class ReloadTest {
     assertThat(get("b", Site.DESCRIPTION)).containsValue("trial");
 
     commit.setCancel(CommitCancel.getDefaultInstance());
-    site.gnmi().set(SetRequest.newBuilder().setPrefix(Requests.target("a")).addExtension(Extension.newBuilder().setCommit(commit)).build()).get();
+    site.gnmi()
+        .set(
+            SetRequest.newBuilder()
+                .setPrefix(Requests.target("a"))
+                .addExtension(Extension.newBuilder().setCommit(commit))
+                .build())
+        .get();
     awaitCatchingUp();
 
     assertThat(site.router.get("ifAlias.1")).isEqualTo("before");
@@ -250,7 +268,9 @@ class ReloadTest {
 
   /** A Set that has reached the router, which is slow to answer. */
   private Future<SetResponse> slowSet() {
-    site.router.device().inject(Faults.on(Pdu.Type.SET, Faults.delay(java.time.Duration.ofMillis(1500))));
+    site.router
+        .device()
+        .inject(Faults.on(Pdu.Type.SET, Faults.delay(java.time.Duration.ofMillis(1500))));
     Future<SetResponse> running = site.gnmi().set(Site.describe("a", "slow").build());
     Site.await(() -> site.router.get("ifAlias.1").equals("slow"));
     return running;
@@ -265,7 +285,8 @@ class ReloadTest {
   }
 
   private Map<String, String> get(String target, String path) throws Exception {
-    return Requests.leaves(site.gnmi().get(Requests.get(target, path).build()).get().getNotificationList());
+    return Requests.leaves(
+        site.gnmi().get(Requests.get(target, path).build()).get().getNotificationList());
   }
 
   /** As the kubelet updates a volume. Size and time stay the same, so only the link tells. */

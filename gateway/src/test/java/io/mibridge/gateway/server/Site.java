@@ -2,14 +2,13 @@ package io.mibridge.gateway.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mibridge.gateway.client.GnmiClient;
-import io.mibridge.gateway.config.PasswordHash;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.netty.NettyChannelBuilder;
 import io.grpc.stub.MetadataUtils;
 import io.grpc.stub.StreamObserver;
+import io.mibridge.gateway.config.PasswordHash;
 import io.mibridge.gateway.testing.Requests;
 import io.mibridge.gnmi.SetRequest;
 import io.mibridge.gnmi.SubscribeResponse;
@@ -17,11 +16,11 @@ import io.mibridge.gnmi.TypedValue;
 import io.mibridge.gnmi.Update;
 import io.mibridge.gnmi.gNMIGrpc;
 import io.mibridge.simulator.Device;
+import io.mibridge.simulator.router.Router;
+import io.mibridge.simulator.router.RouterModel;
 import io.mibridge.simulator.udp.Access;
 import io.mibridge.simulator.udp.Agent;
 import io.mibridge.simulator.udp.SimulatorServer;
-import io.mibridge.simulator.router.Router;
-import io.mibridge.simulator.router.RouterModel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -74,7 +73,9 @@ final class Site implements AutoCloseable {
         defaults: {credentials: c, port: %s, timeout: 30s}
         """
                 .formatted(agent.address().getPort())
-            + (more.contains("credentials:") ? "" : "credentials: {c: {version: v2c, community: " + COMMUNITY + "}}\n")
+            + (more.contains("credentials:")
+                ? ""
+                : "credentials: {c: {version: v2c, community: " + COMMUNITY + "}}\n")
             + more);
   }
 
@@ -104,7 +105,10 @@ final class Site implements AutoCloseable {
   static SetRequest.Builder describe(String target, String text) {
     return SetRequest.newBuilder()
         .setPrefix(Requests.target(target))
-        .addUpdate(Update.newBuilder().setPath(Requests.path(DESCRIPTION)).setVal(TypedValue.newBuilder().setStringVal(text)));
+        .addUpdate(
+            Update.newBuilder()
+                .setPath(Requests.path(DESCRIPTION))
+                .setVal(TypedValue.newBuilder().setStringVal(text)));
   }
 
   Stream subscribe(String user, String target, String path) throws Exception {
@@ -112,7 +116,8 @@ final class Site implements AutoCloseable {
     login.put(Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER), basic(user));
     CompletableFuture<Boolean> synced = new CompletableFuture<>();
     CompletableFuture<Status> end = new CompletableFuture<>();
-    gNMIGrpc.newStub(channel)
+    gNMIGrpc
+        .newStub(channel)
         .withInterceptors(MetadataUtils.newAttachHeadersInterceptor(login))
         .subscribe(
             new StreamObserver<>() {
@@ -150,7 +155,8 @@ final class Site implements AutoCloseable {
   Page send(String head) throws IOException {
     try (Socket socket = connect()) {
       socket.getOutputStream().write((head + "\r\n\r\n").getBytes(UTF_8));
-      String[] parts = new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
+      String[] parts =
+          new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
       return new Page(Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1]);
     }
   }
@@ -163,7 +169,9 @@ final class Site implements AutoCloseable {
   }
 
   double metric(String series) throws IOException {
-    return get("/metrics").body().lines()
+    return get("/metrics")
+        .body()
+        .lines()
         .filter(line -> line.startsWith("mibridge_" + series + " "))
         .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
         .findFirst()

@@ -126,7 +126,15 @@ public final class Rig implements AutoCloseable {
     Serving old = service.serving();
     devices.values().forEach(device -> device.use(next));
     service.reload(
-        new Serving(new Fleet(devices.values()), next, old.gnmi(), limits, sets, loop, old.workers(), stats),
+        new Serving(
+            new Fleet(devices.values()),
+            next,
+            old.gnmi(),
+            limits,
+            sets,
+            loop,
+            old.workers(),
+            stats),
         UnaryOperator.identity());
     old.fleet().devices().stream().filter(it -> !devices.containsValue(it)).forEach(Device::close);
   }
