@@ -1,7 +1,7 @@
 package io.mibridge.gateway.set;
 
 import static io.grpc.Status.Code.INVALID_ARGUMENT;
-import static io.mibridge.gateway.set.Requests.INSTANCE;
+import static io.mibridge.gateway.set.Requests.DEFAULT_VRF;
 import static io.mibridge.gateway.set.Requests.all;
 import static io.mibridge.gateway.set.Requests.delete;
 import static io.mibridge.gateway.set.Requests.replace;
@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Read expressions, run backwards. */
 class LeavesTest {
   private static final String ISIS_INTERFACE =
-      INSTANCE
+      DEFAULT_VRF
           + "/protocols/protocol[identifier=ISIS][name=DEFAULT]/isis/interfaces/interface[interface-id=eth1]";
 
   @TempDir Path folder;

@@ -13,13 +13,13 @@ final class Requests {
   static final String ETH1 = "/interfaces/interface[name=eth1]";
   static final String ETH2 = "/interfaces/interface[name=eth2]";
   static final String HOSTNAME = "/system/config/hostname";
-  static final String INSTANCE = "/network-instances/network-instance[name=DEFAULT]";
+  static final String DEFAULT_VRF = "/network-instances/network-instance[name=DEFAULT]";
   static final String PEER =
-      INSTANCE
+      DEFAULT_VRF
           + "/protocols/protocol[identifier=BGP][name=DEFAULT]/bgp/neighbors"
           + "/neighbor[neighbor-address=10.0.1.2]";
-  static final String LSPS = INSTANCE + "/mpls/lsps/constrained-path";
-  static final String GROUPS = INSTANCE + "/mpls/te-global-attributes/mpls-admin-groups";
+  static final String LSPS = DEFAULT_VRF + "/mpls/lsps/constrained-path";
+  static final String GROUPS = DEFAULT_VRF + "/mpls/te-global-attributes/mpls-admin-groups";
 
   private Requests() {}
 

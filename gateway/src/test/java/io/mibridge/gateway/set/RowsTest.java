@@ -4,8 +4,8 @@ import static io.grpc.Status.Code.ABORTED;
 import static io.grpc.Status.Code.FAILED_PRECONDITION;
 import static io.grpc.Status.Code.INVALID_ARGUMENT;
 import static io.grpc.Status.Code.RESOURCE_EXHAUSTED;
+import static io.mibridge.gateway.set.Requests.DEFAULT_VRF;
 import static io.mibridge.gateway.set.Requests.GROUPS;
-import static io.mibridge.gateway.set.Requests.INSTANCE;
 import static io.mibridge.gateway.set.Requests.LSPS;
 import static io.mibridge.gateway.set.Requests.PEER;
 import static io.mibridge.gateway.set.Requests.all;
@@ -342,7 +342,7 @@ class RowsTest {
   @Test
   void rsvpIsTurnedOnAndOffForAnInterface() {
     Bench bench = new Bench(Bench.model(Part.RSVP), folder);
-    String list = INSTANCE + "/mpls/signaling-protocols/rsvp-te/interface-attributes/interface";
+    String list = DEFAULT_VRF + "/mpls/signaling-protocols/rsvp-te/interface-attributes/interface";
     bench.accept(
         all(
             delete(list + "[interface-id=eth1]"),
