@@ -136,12 +136,13 @@ def test_what_frr_does_not_keep_fails_the_whole_set(
 
 @pytest.mark.parametrize("encoding", ["json", "json_ietf", "proto"])
 def test_pygnmi_updates_replaces_and_deletes(client: Any, encoding: str) -> None:
-    for operation, held in [
+    steps: list[tuple[dict[str, Any], str]] = [
         ({"update": [(ETH2, {"description": "updated"})]}, '"updated"'),
         ({"replace": [(ETH2, {"name": "eth2"})]}, '""'),
         ({"replace": [(ETH2, {"name": "eth2", "description": "replaced"})]}, '"replaced"'),
         ({"delete": [f"{ETH2}/description"]}, '""'),
-    ]:
+    ]
+    for operation, held in steps:
         reply = client.set(target="r1", encoding=encoding, **operation)
 
         assert [result["op"].lower() for result in reply["response"]] == list(operation)
