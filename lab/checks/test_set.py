@@ -69,6 +69,15 @@ def test_a_row_that_stays_not_ready_is_a_failure_and_is_removed(client: Any) -> 
     assert row_of("half") == {}
 
 
+def test_one_row_is_destroyed_while_another_is_created(client: Any) -> None:
+    _set(client, update=[(target_row("first"), target_columns(1))])
+
+    _set(client, delete=[target_row("first")], update=[(target_row("second"), target_columns(2))])
+
+    assert (row_of("first"), row_of("second")[STATUS]) == ({}, "1")
+    _set(client, delete=[target_row("second")])
+
+
 def test_an_unconfirmed_delete_brings_the_row_back(gateway: Gateway, client: Any) -> None:
     _set(client, update=[(target_row("kept"), target_columns(1162))])
     before = row_of("kept")

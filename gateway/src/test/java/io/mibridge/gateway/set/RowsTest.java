@@ -397,6 +397,18 @@ class RowsTest {
   }
 
   @Test
+  void onePduNeverHasTwoKindsOfRowStatus() {
+    Bench bench = new Bench(Bench.TE, folder);
+    String row = "mib:/TE-MIB/teAdminGroupTable/teAdminGroupEntry[teAdminGroupNumber=%d]";
+    bench.accept(
+        all(
+            delete(row.formatted(1)),
+            delete(row.formatted(2)),
+            update(row.formatted(3) + "/teAdminGroupRowStatus", "'notInService'")));
+    assertThat(bench.pdus()).extracting(List::size).containsExactly(2, 1);
+  }
+
+  @Test
   void aRowStatusCanBeWrittenAsAManagerWould() {
     Bench bench = new Bench(Bench.TE, folder);
     String row = "mib:/TE-MIB/teAdminGroupTable/teAdminGroupEntry[teAdminGroupNumber=7]";

@@ -25,6 +25,7 @@ public final class Pdus {
           more.stream().anyMatch(it -> pdu.stream().anyMatch(own -> own.oid().equals(it.oid())));
       pdu.addAll(more);
       if (repeats
+          || mixesStatuses(pdu)
           || next.kind() == Change.Kind.REBUILD
           || !next.context().equals(first.context())
           || !fits(pdu, maxVarbinds)) {
@@ -33,6 +34,16 @@ public final class Pdus {
       count++;
     }
     return count;
+  }
+
+  /** Net-SNMP applies the last RowStatus of a PDU to every row that has one in it, destroy too. */
+  private static boolean mixesStatuses(List<Write> pdu) {
+    return pdu.stream()
+            .filter(write -> write.kind() == Write.Kind.STATUS)
+            .map(Write::after)
+            .distinct()
+            .count()
+        > 1;
   }
 
   /** The PDUs for changes that {@link #leading} put together, if the agent refuses none. */
