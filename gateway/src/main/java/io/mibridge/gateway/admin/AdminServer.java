@@ -107,7 +107,7 @@ public final class AdminServer implements AutoCloseable {
   public void close() {
     listener.close().awaitUninterruptibly();
     synchronized (connections) {
-      List.copyOf(connections).forEach(Channel::close);
+      List.copyOf(connections).forEach(AdminServer::hangUp);
     }
     workers.shutdownNow();
     if (tls != null) {
@@ -120,7 +120,7 @@ public final class AdminServer implements AutoCloseable {
       if (connections.size() >= MOST_CONNECTIONS) {
         Channel oldest = connections.iterator().next();
         connections.remove(oldest);
-        var unused = oldest.close();
+        hangUp(oldest);
       }
       connections.add(connection);
     }
@@ -149,6 +149,10 @@ public final class AdminServer implements AutoCloseable {
   }
 
   private static Future<?> closeAfter(Channel connection, int seconds) {
-    return connection.eventLoop().schedule(() -> connection.close(), seconds, TimeUnit.SECONDS);
+    return connection.eventLoop().schedule(() -> hangUp(connection), seconds, TimeUnit.SECONDS);
+  }
+
+  private static void hangUp(Channel connection) {
+    var unused = connection.close();
   }
 }
