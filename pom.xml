@@ -235,6 +235,19 @@
   </build>
 
   <profiles>
+    <!-- The tools of lab/bench.sh, which a plain build leaves out. -->
+    <profile>
+      <id>benchmark</id>
+      <activation>
+        <property>
+          <name>env.CI</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <modules>
+        <module>lab/benchmark/java</module>
+      </modules>
+    </profile>
     <!-- Spotless, Error Prone and NullAway: on in CI, and by hand with -Plint. -->
     <profile>
       <id>lint</id>

@@ -41,7 +41,8 @@ def serve(folder: Path, config: dict[str, Any], *, secure: bool = False) -> Iter
     """Serves a configuration, to which this adds the gNMI listener."""
     listener = _secured(folder) if secure else {"gnmi": {"listen": "127.0.0.1:0", "insecure": True}}
     file = folder / "mibridge.yaml"
-    file.write_text(json.dumps(listener | config, indent=2))
+    gnmi = {"gnmi": listener["gnmi"] | config.get("gnmi", {})}
+    file.write_text(json.dumps(listener | config | gnmi, indent=2))
     with background(folder / "gateway.log", MIBRIDGE, "serve", "--config", file) as server:
         ready = wait_for(
             "the gateway to listen",

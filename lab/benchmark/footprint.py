@@ -1,0 +1,56 @@
+"""The smallest gateway, and the largest table."""
+
+import time
+
+from benchmark.bench import TUNED, Bench, java_options, parse_totals, reach, tool_command
+from benchmark.meter import cpu_seconds, peak_resident_mib
+from benchmark.report import spread
+from harness.programs import run
+
+# What docs/performance.md tells users to set for one device.
+SIDECAR_OPTIONS = "-Xmx32m -XX:TieredStopAtLevel=1"
+PATH_COLUMNS = 14
+
+
+def sidecar(bench: Bench) -> None:
+    """Seconds from the launcher's start until gNMI listens, and memory while sampling."""
+    starts = []
+    with bench.agents(1) as agents, java_options(SIDECAR_OPTIONS):
+        for left in reversed(range(bench.sizes.starts)):
+            launched = time.monotonic()
+            with bench.gateway(agents, {}) as gateway:
+                starts.append(time.monotonic() - launched)
+                if not left:
+                    with bench.samples(gateway, agents, 0.1):
+                        time.sleep(bench.sizes.warm_up / 2)
+                    resident = peak_resident_mib(gateway.pid)
+    bench.report.target(
+        "Sidecar with one device",
+        "128 MiB resident; ready within 2 s",
+        f"{resident:.0f} MiB at the peak; {spread(starts)} s",
+        met=resident <= 128 and max(starts) <= 2,
+    )
+
+
+def table(bench: Bench) -> None:
+    """If time is in proportion to rows, the second half takes no longer than the first."""
+    rows = bench.sizes.table_rows
+    unpaced = TUNED | {"max-requests-per-second": 100_000}
+    with (
+        bench.agents(1, f"--paths {rows}") as agents,
+        java_options("-Xmx256m"),
+        bench.gateway(agents, unpaced) as gateway,
+    ):
+        cpu = cpu_seconds(gateway.pid)
+        totals = parse_totals(run(*tool_command("table", *reach(gateway))))
+        cpu = cpu_seconds(gateway.pid) - cpu
+    start, end, values = totals[0]["millis"], totals[-1]["millis"], totals[-1]["values"]
+    assert values == rows * PATH_COLUMNS, f"{values} values arrived"
+    middle = next(total["millis"] for total in totals if total["values"] >= values / 2)
+    first, second = (middle - start) / 1000, (end - middle) / 1000
+    bench.report.target(
+        f"{rows:,} rows, ONCE",
+        "streams in a 256 MiB heap, time in proportion to rows",
+        f"halves in {first:.1f} s and {second:.1f} s; {1e6 * cpu / values:.2f} µs of CPU a value",
+        met=second <= 1.2 * first,
+    )
