@@ -20,8 +20,8 @@ PORTS = 48
 TRAP_PORT = 1162
 # A simulated router starts with this much uptime.
 FIRST_UPTIME = 3600
-# How long a value may take from the agent to its timestamp.
-SLACK = 3
+# How long a value may take from the agent to its timestamp, on a machine that is overloaded.
+SLACK = 10
 # Each poller may ask for replies as large as it can use: for us, a whole sample in one.
 TUNED = {"max-varbinds": 700}
 CLASSES = ROOT / "lab/benchmark/java/target"

@@ -13,21 +13,27 @@ import io.mibridge.mapping.read.Selection;
 import io.mibridge.mapping.schema.SchemaNode;
 import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Writes changes straight to serialised SubscribeResponses: one for each entry and time of reading.
- * A repeated field may be written in pieces, so a leaf's path is its entry's bytes, made once a
- * row, followed by the leaf's own, made once a query.
+ * Writes changes straight to serialised SubscribeResponses: one for each time of reading, since
+ * gRPC charges far more for a message than for its bytes. A repeated field may be written in
+ * pieces, so a leaf's path is its entry's bytes, made once a row, followed by the leaf's own, made
+ * once a query.
  */
 final class NotificationEncoder {
   /** Far below the 4 MB that clients accept. */
   private static final int LARGEST_MESSAGE = 512 << 10;
+
+  /** Only so many entries are searched for leaves that were read at the same time. */
+  private static final int ENTRIES_TOGETHER = 64;
 
   private static final int MAP_KEY = 1;
   private static final int MAP_VALUE = 2;
@@ -35,8 +41,28 @@ final class NotificationEncoder {
   private static final Map<Selection, Layout> LAYOUTS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
+  /** It never holds much more than {@link #LARGEST_MESSAGE}. */
+  private static final ThreadLocal<WireBuffer> BODY =
+      ThreadLocal.withInitial(() -> new WireBuffer(2048));
+
+  /** A node on the way to an entry, with its name and its keys' names as fields. */
+  private record Element(byte[] name, List<byte[]> keyNames, int keysAbove) {
+    static Element of(SchemaNode node) {
+      return new Element(
+          field(PathElem.NAME_FIELD_NUMBER, node.name()),
+          node.keys().stream().map(key -> field(MAP_KEY, key)).toList(),
+          node.keysAbove());
+    }
+
+    private static byte[] field(int number, String text) {
+      WireBuffer buffer = new WireBuffer(32);
+      buffer.field(number, text);
+      return buffer.toArray();
+    }
+  }
+
   /** The paths of a selection: down to its entry, and from there to each slot's leaf. */
-  private record Layout(List<SchemaNode> lineage, List<byte[]> leafPaths) {
+  private record Layout(List<Element> lineage, List<byte[]> leafPaths) {
     static Layout of(Selection selection) {
       List<byte[]> leafPaths = new ArrayList<>();
       for (SchemaNode leaf : selection.leaves()) {
@@ -46,7 +72,7 @@ final class NotificationEncoder {
             .forEach(node -> below.addElemBuilder().setName(node.name()));
         leafPaths.add(below.build().toByteArray());
       }
-      return new Layout(selection.entry().lineage(), leafPaths);
+      return new Layout(selection.entry().lineage().stream().map(Element::of).toList(), leafPaths);
     }
   }
 
@@ -58,13 +84,16 @@ final class NotificationEncoder {
   private final WireBuffer element = new WireBuffer(64);
   private final WireBuffer key = new WireBuffer(64);
   private final WireBuffer value = new WireBuffer(32);
-  private final WireBuffer body = new WireBuffer(2048);
-  private final WireBuffer message = new WireBuffer(2048);
+  private final WireBuffer header = new WireBuffer(64);
+  private final WireBuffer body = BODY.get();
+  private @Nullable Selection lastSelection;
+  private @Nullable Layout lastLayout;
 
   private NotificationEncoder(Format format) {
     this.encoding = format.encoding();
     this.wholeDeletes = format.kind() == Format.Kind.VALUES;
     this.prefix = format.prefix().toByteArray();
+    body.clear();
   }
 
   /** All deletes come first, so that one for a parent cannot undo an update below it. */
@@ -75,20 +104,18 @@ final class NotificationEncoder {
         encoder.deletes(change);
       }
     }
-    Selection last = null;
-    Layout layout = null;
-    for (Change change : changes) {
-      if (layout == null || !change.entry().selection().equals(last)) {
-        last = change.entry().selection();
-        layout = layout(last);
-      }
-      encoder.updates(change, layout);
+    for (int from = 0; from < changes.size(); from += ENTRIES_TOGETHER) {
+      encoder.updates(changes.subList(from, Math.min(changes.size(), from + ENTRIES_TOGETHER)));
     }
     return encoder.messages;
   }
 
-  private static Layout layout(Selection selection) {
-    return LAYOUTS.computeIfAbsent(selection, Layout::of);
+  private Layout layout(Selection selection) {
+    if (lastLayout == null || !selection.equals(lastSelection)) {
+      lastSelection = selection;
+      lastLayout = LAYOUTS.computeIfAbsent(selection, Layout::of);
+    }
+    return lastLayout;
   }
 
   private void deletes(Change change) {
@@ -105,50 +132,59 @@ final class NotificationEncoder {
     finish(change.time());
   }
 
-  private void updates(Change change, Layout layout) {
-    if (change.updates().isEmpty()) {
-      return;
-    }
-    Entry entry = change.entry();
-    writeEntryPath(layout, entry.keys());
-    BitSet left = (BitSet) change.updates().clone();
-    while (!left.isEmpty()) {
-      long time = entry.time(left.nextSetBit(0));
-      for (int slot = left.nextSetBit(0);
-          slot >= 0 && body.size() < LARGEST_MESSAGE;
-          slot = left.nextSetBit(slot + 1)) {
-        if (entry.time(slot) == time) {
-          left.clear(slot);
-          writeValue(
-              entry.selection().leaves().get(slot), Objects.requireNonNull(entry.value(slot)));
-          writeUpdate(layout.leafPaths().get(slot), change.duplicates(slot));
+  private void updates(List<Change> changes) {
+    BitSet[] left = new BitSet[changes.size()];
+    Arrays.setAll(left, i -> (BitSet) changes.get(i).updates().clone());
+    for (int first = 0; first < left.length; first++) {
+      while (!left[first].isEmpty()) {
+        long time = changes.get(first).entry().time(left[first].nextSetBit(0));
+        for (int i = first; i < left.length; i++) {
+          updates(changes.get(i), left[i], time);
         }
+        finish(time);
       }
-      finish(time);
+    }
+  }
+
+  /** Writes the slots that were read at one time, and takes them off {@code left}. */
+  private void updates(Change change, BitSet left, long time) {
+    Entry entry = change.entry();
+    Layout layout = null;
+    for (int slot = 0; slot < entry.slots() && body.size() < LARGEST_MESSAGE; slot++) {
+      if (entry.time(slot) != time || !left.get(slot)) {
+        continue;
+      }
+      if (layout == null) {
+        layout = layout(entry.selection());
+        writeEntryPath(layout, entry.keys());
+      }
+      left.clear(slot);
+      Value given = Objects.requireNonNull(entry.value(slot));
+      byte[] leafPath = layout.leafPaths().get(slot);
+      int duplicates = change.duplicates(slot);
+      value.clear();
+      if (encoding == Encoding.PROTO && given instanceof Value.UInt counter) {
+        value.number(TypedValue.UINT_VAL_FIELD_NUMBER, counter.value());
+      } else {
+        SchemaNode leaf = entry.selection().leaves().get(slot);
+        value.raw(TypedValues.of(leaf, given, encoding).toByteArray());
+      }
+      writeUpdate(leafPath, duplicates);
     }
   }
 
   private void writeEntryPath(Layout layout, List<String> keys) {
     entryPath.clear();
-    for (SchemaNode node : layout.lineage()) {
+    for (Element node : layout.lineage()) {
       element.clear();
-      element.field(PathElem.NAME_FIELD_NUMBER, node.name());
-      for (int i = 0; i < node.keys().size(); i++) {
+      element.raw(node.name());
+      for (int i = 0; i < node.keyNames().size(); i++) {
         key.clear();
-        key.field(MAP_KEY, node.keys().get(i));
+        key.raw(node.keyNames().get(i));
         key.field(MAP_VALUE, keys.get(node.keysAbove() + i));
         element.field(PathElem.KEY_FIELD_NUMBER, key);
       }
       entryPath.field(Path.ELEM_FIELD_NUMBER, element);
-    }
-  }
-
-  private void writeValue(SchemaNode leaf, Value given) {
-    value.clear();
-    if (encoding == Encoding.PROTO && given instanceof Value.UInt counter) {
-      value.number(TypedValue.UINT_VAL_FIELD_NUMBER, counter.value());
-    } else {
-      value.raw(TypedValues.of(leaf, given, encoding).toByteArray());
     }
   }
 
@@ -172,14 +208,13 @@ final class NotificationEncoder {
   }
 
   private void finish(long time) {
-    message.clear();
-    message.begin(
+    header.clear();
+    header.begin(
         SubscribeResponse.UPDATE_FIELD_NUMBER,
         1 + WireBuffer.varintSize(time) + WireBuffer.fieldSize(prefix.length) + body.size());
-    message.number(Notification.TIMESTAMP_FIELD_NUMBER, time);
-    message.field(Notification.PREFIX_FIELD_NUMBER, prefix);
-    message.raw(body);
-    messages.add(message.toArray());
+    header.number(Notification.TIMESTAMP_FIELD_NUMBER, time);
+    header.field(Notification.PREFIX_FIELD_NUMBER, prefix);
+    messages.add(header.followedBy(body));
     body.clear();
   }
 }

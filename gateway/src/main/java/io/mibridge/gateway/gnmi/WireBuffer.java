@@ -68,6 +68,12 @@ final class WireBuffer {
     return Arrays.copyOf(bytes, size);
   }
 
+  byte[] followedBy(WireBuffer rest) {
+    byte[] both = Arrays.copyOf(bytes, size + rest.size);
+    System.arraycopy(rest.bytes, 0, both, size, rest.size);
+    return both;
+  }
+
   private void append(byte[] content, int length) {
     reserve(length);
     System.arraycopy(content, 0, bytes, size, length);

@@ -171,6 +171,17 @@ public final class Column {
         && Arrays.equals(values, other.values);
   }
 
+  /** Whether nothing but its times tells this column from another, and both were read in full. */
+  public boolean readsAs(Column other) {
+    return hasSameValues(other)
+        && !partial
+        && !other.partial
+        && numberType == other.numberType
+        && (walkedAt == NEVER) == (other.walkedAt == NEVER)
+        && Arrays.equals(readAt, askedAt)
+        && Arrays.equals(other.readAt, other.askedAt);
+  }
+
   /** When the device last answered for any cell here. */
   public long lastAskedAt() {
     long last = walkedAt;

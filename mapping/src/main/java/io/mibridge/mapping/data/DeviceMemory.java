@@ -15,6 +15,7 @@ public final class DeviceMemory {
 
   private Map<Key, Object> recent = new HashMap<>();
   private Map<Key, Object> older = Map.of();
+  private final Map<Object, Object> shortcuts = new HashMap<>(4);
 
   public <T> @Nullable T recall(Key key, Class<T> type) {
     if (recent.isEmpty() && older.isEmpty()) {
@@ -34,13 +35,30 @@ public final class DeviceMemory {
     recent.put(key, fact);
   }
 
+  /** Work that was kept to save doing it again. Unlike a fact, it may be dropped at any time. */
+  public <T> @Nullable T shortcut(Object key, Class<T> type) {
+    return type.cast(shortcuts.get(key));
+  }
+
+  public void keepShortcut(Object key, @Nullable Object work) {
+    shortcuts.compute(key, (same, old) -> work);
+  }
+
+  /** For when a fact that they may rest on has changed. */
+  public void dropShortcuts() {
+    shortcuts.clear();
+  }
+
   /** Forgets what has not been used since the call before. */
   public void age() {
+    // Doing the work again recalls the facts behind it, which keeps them.
+    dropShortcuts();
     older = recent;
     recent = new HashMap<>();
   }
 
   public void clear() {
+    dropShortcuts();
     older = Map.of();
     recent = new HashMap<>();
   }

@@ -66,6 +66,7 @@ public final class Unique implements Expr {
     }
     if (!newClaims.isEmpty()) {
       settle(newClaims, names, reading);
+      memory.dropShortcuts();
     }
     Names result = new Names(names);
     if (reading.misses() == before) {

@@ -147,7 +147,15 @@ public final class Evaluator {
       if (named != null) {
         all = all.stream().filter(index -> !named.contains(index)).toList();
       }
-      rows(all, 0, Reading.SPARSE);
+      @Nullable RowName[] names = RowNames.of(source, all, reading);
+      if (names == null) {
+        rows(all, 0, Reading.SPARSE);
+      } else {
+        for (int i = 0; i < names.length; i++) {
+          reading.beginRow(all.get(i));
+          fill(names[i], new Row(table, all.get(i)), Reading.SPARSE);
+        }
+      }
       if (binding.isPicky() && !table.exists().isEmpty()) {
         searches.add(new Search(binding, reading.context(), reading.networkInstance()));
       }
@@ -165,42 +173,19 @@ public final class Evaluator {
         reading.beginRow(index);
         reading.mode(keyMode | Reading.NAMING);
         int failures = reading.failures();
-        List<Value> keys = keys(row);
-        if (keys == null) {
-          if (reading.failures() != failures) {
-            doubts.rows(selection);
-          }
-          continue;
+        RowName name = RowName.of(source, row, reading, reason -> dropRow(row, reason));
+        if (name == null && reading.failures() != failures) {
+          doubts.rows(selection);
         }
-        List<String> texts = new ArrayList<>(source.entry().keyCount());
-        for (int i = 0; i < source.entry().keyCount(); i++) {
-          texts.add(keys.get(i).text());
-        }
-        BitSet slots = binding.slotsFor(texts);
-        if (slots != null) {
-          fill(new Entry.Id(selection, List.copyOf(texts)), row, keys, slots, pickedMode);
-        }
+        fill(name, row, pickedMode);
       }
     }
 
-    /** Null if the row is left out. */
-    private @Nullable List<Value> keys(Row row) {
-      int before = reading.misses();
-      reading.beginValue(source.entry());
-      if (!source.where().holds(row, reading)) {
-        return null;
+    private void fill(@Nullable RowName name, Row row, int pickedMode) {
+      BitSet slots = name == null ? null : binding.slotsFor(name.texts());
+      if (name != null && slots != null) {
+        fill(new Entry.Id(selection, name.texts()), row, name.keys(), slots, pickedMode);
       }
-      List<Value> keys = new ArrayList<>(source.keys().size());
-      for (MappedLeaf key : source.keys()) {
-        Value value = key.evaluate(row, reading);
-        if (value != null) {
-          keys.add(value);
-        }
-      }
-      if (keys.size() < source.keys().size() && reading.misses() == before) {
-        dropRow(row, row.parts() == null ? Drop.Reason.BAD_INDEX : Drop.Reason.NO_KEY);
-      }
-      return keys.size() == source.keys().size() ? keys : null;
     }
 
     private void fill(Entry.Id id, Row row, List<Value> keys, BitSet slots, int pickedMode) {

@@ -3,10 +3,10 @@ package io.mibridge.mapping.read;
 import io.mibridge.mapping.data.Drop;
 import io.mibridge.mapping.expr.Reading;
 import io.mibridge.mapping.expr.Row;
-import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 record RowName(List<Value> keys, List<String> texts) {
 
   /** Null if the row is left out. */
-  static @Nullable RowName of(Source source, Row row, Reading reading) {
+  static @Nullable RowName of(
+      Source source, Row row, Reading reading, Consumer<Drop.Reason> dropped) {
     int before = reading.misses();
     reading.beginValue(source.entry());
     if (!source.where().holds(row, reading)) {
@@ -33,7 +34,7 @@ record RowName(List<Value> keys, List<String> texts) {
     }
     if (keys.size() < source.keys().size()) {
       if (reading.misses() == before) {
-        drop(source, row.parts() == null ? Drop.Reason.BAD_INDEX : Drop.Reason.NO_KEY, reading);
+        dropped.accept(row.parts() == null ? Drop.Reason.BAD_INDEX : Drop.Reason.NO_KEY);
       }
       return null;
     }
@@ -42,13 +43,5 @@ record RowName(List<Value> keys, List<String> texts) {
       texts[i] = keys.get(i).text();
     }
     return new RowName(List.copyOf(keys), List.of(texts));
-  }
-
-  /** Counts a row that gives no entry. */
-  static void drop(Source source, Drop.Reason reason, Reading reading) {
-    MibObject entry = source.table().entry();
-    if (entry != null && !source.is(Source.Trait.IMPLIED)) {
-      reading.drop(reason, entry.qualifiedName());
-    }
   }
 }

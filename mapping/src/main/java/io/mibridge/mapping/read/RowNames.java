@@ -42,11 +42,14 @@ final class RowNames {
   private final ColumnId[] ids;
   private final Column[] columns;
 
-  /** Null if naming reads fresh values or counts drops, and so must be part of every pass. */
+  /** Null if naming reads fresh values or meets trouble, and so must be part of every pass. */
   private final @Nullable RowName @Nullable [] names;
 
   private RowNames(
-      List<Oid> rows, Set<ColumnId> basis, DeviceView device, @Nullable RowName @Nullable [] names) {
+      List<Oid> rows,
+      Set<ColumnId> basis,
+      DeviceView device,
+      @Nullable RowName @Nullable [] names) {
     this.rows = rows;
     this.traits = device.traits();
     this.ids = basis.toArray(ColumnId[]::new);
@@ -83,14 +86,17 @@ final class RowNames {
     for (int i = 0; i < names.length && apart.misses() == 0; i++) {
       apart.beginRow(rows.get(i));
       apart.mode(Reading.NAMING);
-      names[i] = RowName.of(owner.source(), new Row(owner.source().table(), rows.get(i)), apart);
+      names[i] =
+          RowName.of(
+              owner.source(), new Row(owner.source().table(), rows.get(i)), apart, apart::drop);
     }
     if (!apart.used().isEmpty()) {
       return new RowNames(rows, Set.of(), device, null);
     }
+    boolean clean = apart.drops().isEmpty() && apart.failures() == 0;
     return apart.misses() > 0
         ? null
-        : new RowNames(rows, apart.touched(), device, apart.drops().isEmpty() ? names : null);
+        : new RowNames(rows, apart.touched(), device, clean ? names : null);
   }
 
   private boolean holdsFor(List<Oid> wanted, DeviceView device) {

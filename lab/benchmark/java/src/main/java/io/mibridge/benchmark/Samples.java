@@ -96,6 +96,7 @@ final class Samples implements Callable<Void> {
     private final Punctuality punctuality;
     private int inSample;
     private int ofLastPort;
+    private long lastOctets;
 
     Device(String name) {
       punctuality = new Punctuality(name.matches(judged) ? tally : new Tally(), interval);
@@ -111,6 +112,12 @@ final class Samples implements Callable<Void> {
           || !counter.isRight(
               update.getVal().getUintVal(), port, time - booted[1], time - booted[0])) {
         tally.wrong(update);
+      }
+      if (port == ports && counter == Counter.IN_OCTETS) {
+        if (update.getVal().getUintVal() <= lastOctets) {
+          tally.wrong("an old value in " + update);
+        }
+        lastOctets = update.getVal().getUintVal();
       }
       inSample++;
       if (port == ports && ++ofLastPort == Counter.COUNT) {

@@ -48,7 +48,8 @@ public class SampleLoops {
             .map(instance -> new VarBind(instance.getKey(), instance.getValue()))
             .toList();
     device = new RecordedView(varBinds, DeviceTraits.DEFAULTS, 1_800_000_000_000_000_000L);
-    changes = Evaluator.evaluate(query.selections(), device).entries().stream().map(Change::of).toList();
+    changes =
+        Evaluator.evaluate(query.selections(), device).entries().stream().map(Change::of).toList();
     int values = changes.stream().mapToInt(change -> change.updates().cardinality()).sum();
     if (values != VALUES) {
       throw new IllegalStateException("a sample has " + values + " values");
