@@ -36,6 +36,7 @@ final class ColumnCursor {
   private final Oid subtree;
   private final Deque<Oid> handedOver = new ArrayDeque<>(0);
   private Column.Builder cells = new Column.Builder();
+  private Column previous = Column.UNKNOWN;
   private Oid position;
   private Oid lastIndex;
   private Oid highest;
@@ -56,6 +57,12 @@ final class ColumnCursor {
     this.position = subtree;
     this.lastIndex = indexPrefix;
     this.highest = indexPrefix;
+  }
+
+  /** Indexes that are as they were last time are shared, so that comparing them costs nothing. */
+  void expect(Column lastTime) {
+    previous = lastTime;
+    cells = new Column.Builder(lastTime.size());
   }
 
   ColumnId id() {
@@ -147,8 +154,7 @@ final class ColumnCursor {
       end();
       return false;
     }
-    Oid index =
-        oid.continuesWith(column.length(), likelyIndex) ? likelyIndex : oid.suffix(column.length());
+    Oid index = indexOf(oid, likelyIndex);
     if (seen == null && index.compareTo(lastIndex) <= 0) {
       seen = new HashSet<>(handedOver);
       seen.add(subtree.suffix(column.length()));
@@ -169,6 +175,15 @@ final class ColumnCursor {
     failures = 0;
     count++;
     return true;
+  }
+
+  private Oid indexOf(Oid oid, Oid likelyIndex) {
+    int from = column.length();
+    if (oid.continuesWith(from, likelyIndex)) {
+      return likelyIndex;
+    }
+    boolean asBefore = count < previous.size() && oid.continuesWith(from, previous.index(count));
+    return asBefore ? previous.index(count) : oid.suffix(from);
   }
 
   /** An agent that loops from one row can often be asked for what lies just past it. */
@@ -224,7 +239,7 @@ final class ColumnCursor {
     if (through != null && through.length() == 0) {
       return new Column.Builder().build(walkedAt, null);
     }
-    Column all = cells.build(walkedAt, sibling);
+    Column all = cells.build(walkedAt, sibling == null ? previous : sibling);
     cells = new Column.Builder();
     if (seen != null) {
       all = Column.of(all.cells(), walkedAt);

@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -64,6 +65,12 @@ public final class TableWalk {
   /** The size that the table had last time, so that the last PDU does not run far past its end. */
   public TableWalk expecting(int rows) {
     expectedRows = rows;
+    return this;
+  }
+
+  /** The columns as they were last time, with which the new ones share what they can. */
+  public TableWalk after(Function<ColumnId, Column> previous) {
+    cursors.forEach(cursor -> cursor.expect(previous.apply(cursor.id())));
     return this;
   }
 

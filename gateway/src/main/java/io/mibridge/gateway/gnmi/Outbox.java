@@ -70,6 +70,15 @@ final class Outbox {
         });
   }
 
+  /** Runs an action once all that is queued has gone, or at once if nothing may go yet. */
+  synchronized void whenSent(Runnable action) {
+    if (held) {
+      action.run();
+    } else {
+      enqueue(action(action));
+    }
+  }
+
   /** Nothing is sent until the next sync, which then goes first. */
   synchronized void holdForSync() {
     held = true;

@@ -10,16 +10,28 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /**
  * The feeds of one STREAM subscription, which can change while it runs. Its owner calls {@link
  * #follow} in sequence; any thread may dispose it.
  */
 final class Streams implements Disposable {
+  /**
+   * Only so many devices read their first values at a time. Those of a whole fleet at once would
+   * overflow the SNMP sockets, and then wait in memory for the client.
+   */
+  static final int STARTS_AT_ONCE = 512;
+
+  /** A device that has not answered by now gives its turn to the next, and carries on. */
+  private static final long TURN = TimeUnit.SECONDS.toNanos(1);
+
   private record Key(FeedSpec spec, Format format) {}
 
   private record Watched(Device device, Map<Key, Watch> watches) {}
@@ -46,6 +58,7 @@ final class Streams implements Disposable {
     }
     Map<String, Watched> left = new HashMap<>(byName);
     Map<String, Watched> now = new HashMap<>();
+    List<Mono<Void>> starts = new ArrayList<>();
     for (Share share : shares) {
       Watched before = left.remove(share.device().name());
       if (before != null && !before.device().equals(share.device())) {
@@ -53,8 +66,15 @@ final class Streams implements Disposable {
         before = null;
       }
       Map<Key, Watch> old = before == null ? Map.of() : before.watches();
-      now.put(share.device().name(), watch(share, old, allTargets, updatesOnly && !started));
+      now.put(
+          share.device().name(), watch(share, old, allTargets, updatesOnly && !started, starts));
     }
+    Disposable.Swap starting = Disposables.swap();
+    running.add(starting);
+    starting.update(
+        Flux.fromIterable(starts)
+            .flatMap(start -> start, STARTS_AT_ONCE)
+            .subscribe(null, fail, () -> running.remove(starting)));
     left.values().forEach(this::announceRemoval);
     byName = now;
     if (!started) {
@@ -68,7 +88,12 @@ final class Streams implements Disposable {
     running.dispose();
   }
 
-  private Watched watch(Share share, Map<Key, Watch> old, boolean allTargets, boolean skipFirst) {
+  private Watched watch(
+      Share share,
+      Map<Key, Watch> old,
+      boolean allTargets,
+      boolean skipFirst,
+      List<Mono<Void>> starts) {
     // A client that watches mibridge:/state wants to hear that the device is silent.
     boolean patient =
         allTargets
@@ -88,16 +113,33 @@ final class Streams implements Disposable {
     }
     // Feeds that are superseded run until the new ones have read, so no change falls between them.
     List<Watch> superseded = List.copyOf(outgoing.values());
-    AtomicInteger unread = new AtomicInteger(incoming.size() + 1);
-    Runnable read =
-        () -> {
-          if (unread.decrementAndGet() == 0) {
-            superseded.forEach(Watch::retire);
-          }
-        };
-    incoming.forEach(watch -> watch.start(share.device(), patient, superseded, read));
-    read.run();
+    if (incoming.isEmpty()) {
+      superseded.forEach(Watch::retire);
+    } else {
+      incoming.forEach(watch -> watch.superseded = superseded);
+      starts.add(start(share.device(), patient, incoming, superseded));
+    }
     return new Watched(share.device(), Map.copyOf(watches));
+  }
+
+  /** Starts a device's feeds. Completes when its turn is over. */
+  private Mono<Void> start(
+      Device device, boolean patient, List<Watch> incoming, List<Watch> superseded) {
+    return Mono.create(
+        turn -> {
+          Disposable timer = device.loop().schedule(turn::success, TURN);
+          turn.onDispose(timer);
+          AtomicInteger unread = new AtomicInteger(incoming.size());
+          Runnable read =
+              () -> {
+                if (unread.decrementAndGet() == 0) {
+                  superseded.forEach(Watch::retire);
+                  timer.dispose();
+                  outbox.whenSent(turn::success);
+                }
+              };
+          incoming.forEach(watch -> watch.start(device, patient, read));
+        });
   }
 
   /** As the reference collector does: a delete of the path {@code *}, in each origin. */
@@ -141,9 +183,8 @@ final class Streams implements Disposable {
       holdsSync = unsynced.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
     }
 
-    void start(Device device, boolean patient, List<Watch> earlier, Runnable read) {
-      superseded = earlier;
-      if (!running.add(feed)) {
+    void start(Device device, boolean patient, Runnable read) {
+      if (feed.isDisposed() || !running.add(feed)) {
         return;
       }
       feed.update(

@@ -49,6 +49,7 @@ final class ColumnReads {
   Mono<Map<ColumnId, Column>> walk(List<ColumnId> columns, Priority priority) {
     return new TableWalk(link, columns, Oid.EMPTY, priority, limits)
         .expecting(expectedRows(columns))
+        .after(store::column)
         .whole()
         .flatMap(
             walked -> {

@@ -76,7 +76,7 @@ class SharedPollsTest {
     rig.advance(ofMinutes(1));
 
     assertThat(log.count()).isPositive().isEqualTo(union.count());
-    assertThat(crowd.get(0).take()).hasSize(6 * 12);
+    assertThat(crowd.get(0).take()).flatMap(Notification::getUpdateList).hasSize(6 * 12);
   }
 
   @Test
@@ -90,7 +90,7 @@ class SharedPollsTest {
     rig.advance(ofSeconds(60));
 
     assertThat(asked("ifHCInOctets")).isEqualTo(6);
-    assertThat(slower.take()).hasSize(2 * 12);
+    assertThat(slower.take()).flatMap(Notification::getUpdateList).hasSize(2 * 12);
   }
 
   @Test

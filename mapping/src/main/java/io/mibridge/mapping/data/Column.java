@@ -200,13 +200,23 @@ public final class Column {
 
   /** Collects cells in increasing index order. */
   public static final class Builder {
-    private Oid[] indexes = new Oid[16];
-    private long[] askedAt = new long[16];
-    private long[] numbers = new long[16];
+    private Oid[] indexes;
+    private long[] askedAt;
+    private long[] numbers;
     private long @Nullable [] readAt;
     private SnmpValue @Nullable [] values;
     private WireType numberType = WireType.INTEGER;
     private int size;
+
+    public Builder() {
+      this(0);
+    }
+
+    public Builder(int expectedSize) {
+      indexes = new Oid[expectedSize];
+      askedAt = new long[expectedSize];
+      numbers = new long[expectedSize];
+    }
 
     public int size() {
       return size;
@@ -261,7 +271,7 @@ public final class Column {
     }
 
     private void grow() {
-      int capacity = size * (size < 1024 ? 4 : 2);
+      int capacity = Math.max(16, size * (size < 1024 ? 4 : 2));
       indexes = Arrays.copyOf(indexes, capacity);
       askedAt = Arrays.copyOf(askedAt, capacity);
       numbers = Arrays.copyOf(numbers, capacity);

@@ -65,12 +65,22 @@ public final class Oid implements Comparable<Oid> {
 
   public boolean startsWith(Oid prefix) {
     int length = prefix.arcs.length;
-    return arcs.length >= length && Arrays.equals(arcs, 0, length, prefix.arcs, 0, length);
+    return arcs.length >= length && holdsAt(0, prefix.arcs);
   }
 
   /** Whether the arcs from {@code from} on are exactly {@code rest}. */
   public boolean continuesWith(int from, Oid rest) {
-    return Arrays.equals(arcs, from, arcs.length, rest.arcs, 0, rest.arcs.length);
+    return arcs.length - from == rest.arcs.length && holdsAt(from, rest.arcs);
+  }
+
+  /** For so few arcs, a loop is quicker than the call that Arrays.equals makes for a range. */
+  private boolean holdsAt(int from, int[] part) {
+    for (int i = part.length - 1; i >= 0; i--) {
+      if (arcs[from + i] != part[i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public Oid slice(int from, int to) {
@@ -99,12 +109,18 @@ public final class Oid implements Comparable<Oid> {
 
   @Override
   public int compareTo(Oid other) {
-    return Arrays.compareUnsigned(arcs, other.arcs);
+    int common = Math.min(arcs.length, other.arcs.length);
+    for (int i = 0; i < common; i++) {
+      if (arcs[i] != other.arcs[i]) {
+        return Integer.compareUnsigned(arcs[i], other.arcs[i]);
+      }
+    }
+    return arcs.length - other.arcs.length;
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Oid oid && Arrays.equals(arcs, oid.arcs);
+    return this == other || (other instanceof Oid oid && Arrays.equals(arcs, oid.arcs));
   }
 
   @Override
