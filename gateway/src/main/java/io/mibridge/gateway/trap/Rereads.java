@@ -64,6 +64,7 @@ public final class Rereads {
   private final long doubt;
   private Wanted news = new Wanted();
   private Wanted repeats = new Wanted();
+  private Wanted postponed = new Wanted();
   private boolean busy;
   private boolean closed;
 
@@ -125,7 +126,10 @@ public final class Rereads {
     }
     // A feed that is still on its first read has not yet said what it watches.
     if (poller.isStarting()) {
-      repeats.addAll(wanted);
+      if (postponed.isEmpty()) {
+        loop.schedule(this::afterStarts, SHORTLY);
+      }
+      postponed.addAll(wanted);
     }
     // Even with nobody watching: someone may subscribe while the agent's cache is still stale.
     if (!fresh.isEmpty()) {
@@ -145,6 +149,15 @@ public final class Rereads {
   private void rest(long took) {
     poller.reviewUnpublished();
     loop.schedule(this::flush, Math.max(SPACING - took, Math.min(took, LONGEST_REST)));
+  }
+
+  private void afterStarts() {
+    if (!closed && poller.isStarting()) {
+      loop.schedule(this::afterStarts, SHORTLY);
+    } else {
+      repeat(postponed);
+      postponed = new Wanted();
+    }
   }
 
   private void repeat(Wanted again) {
