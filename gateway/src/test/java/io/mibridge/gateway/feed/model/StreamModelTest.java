@@ -4,6 +4,7 @@ import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Set;
 import io.mibridge.gateway.testing.Rig;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,10 +57,10 @@ class StreamModelTest {
     }
     // The last poll of the interval may find a request that has yet to time out.
     rig.advance(World.RECONCILE.plusSeconds(5));
-    for (Watcher watcher : watchers) {
-      watcher.check(world.history);
-      watcher.checkFinal(rig, world.truth());
-    }
+    // The Get comes after, since it would itself bring subscribers up to date.
+    watchers.forEach(watcher -> watcher.check(world.history));
+    Set<String> leaves = Watcher.leavesOf(rig);
+    watchers.forEach(watcher -> watcher.checkFinal(world.truth(), leaves));
     if (witness != null) {
       witness.checkEveryStep(world.history);
     }

@@ -10,6 +10,11 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import io.mibridge.gateway.testing.Requests;
+import io.mibridge.gnmi.Path;
+import java.util.stream.Collectors;
+import java.util.TreeSet;
+import java.util.Set;
 import io.grpc.Status;
 import io.mibridge.gateway.testing.Rig;
 import io.mibridge.gateway.testing.Subscriber;
@@ -30,31 +35,33 @@ final class Watcher {
   static final int KINDS = 9;
 
   private static final String PORT = "/interfaces/interface";
-  private static final Pattern TRACKED =
-      Pattern.compile(".*]/state/(oper-status|description|ifindex|session-state)");
+  private static final List<String> TRACKED = List.of("]/state/oper-status", "]/state/description", "]/state/ifindex", "]/state/session-state");
 
   /** No trap tells of these, and the agent does not cache them: only a slow answer ages them. */
   private static final Pattern EXACT = Pattern.compile(".*/(description|ifindex)");
 
-  private static final Duration SLOWEST_ANSWER = ofSeconds(2);
+  private static final Pattern ENTRY_KEY = Pattern.compile("(interface|neighbor)\\[[^]]*]");
+
+ private static final Duration SLOWEST_ANSWER = ofSeconds(2);
 
   /** A trap that is a second late is believed for 3 s, if the one that undoes it is lost. */
   private static final Duration LONGEST_DOUBT = World.AGENT_CACHE.plusSeconds(4);
 
-  private record Seen(long time, int span, boolean present) {}
+  private record Seen(long time, int span, String value) {}
 
   final Subscriber stream;
   private final int kind;
-  private final List<Subscription.Builder> paths;
+  private final List<String> paths;
   private final Map<String, Seen> seen = new HashMap<>();
   private final Map<String, List<String>> values = new HashMap<>();
 
   Watcher(Rig rig, int kind, boolean everyTarget) {
     this.kind = kind;
-    paths = paths(kind);
+    List<Subscription.Builder> wanted = paths(kind);
+ paths = wanted.stream().map(it -> text(it.getPath()) + "/").toList();
     stream = rig.open();
     stream.send(
-        subscribe(list(everyTarget ? "*" : "r1", paths.toArray(Subscription.Builder[]::new))));
+        subscribe(list(everyTarget ? "*" : "r1", wanted.toArray(Subscription.Builder[]::new))));
   }
 
   private static List<Subscription.Builder> paths(int kind) {
@@ -89,9 +96,12 @@ final class Watcher {
       long time = notification.getTimestamp();
       notification.getDeleteList().forEach(gone -> deleted(text(gone), time, history));
       for (Update update : notification.getUpdateList()) {
+        if (isAnotherCounter(update.getPath())) {
+          continue;
+        }
         String path = text(update.getPath());
-        Seen before = seen.getOrDefault(path, new Seen(0, 0, false));
-        if (time < before.time() && before.present()) {
+        Seen before = seen.getOrDefault(path, new Seen(0, 0, null));
+        if (time < before.time() && before.value() != null) {
           fail("%s: %s went back from %d to %d", this, path, before.time(), time);
         }
         int span = 0;
@@ -99,13 +109,13 @@ final class Watcher {
           span = held(history, path, text(update.getVal()), time, before);
           values.computeIfAbsent(path, key -> new ArrayList<>()).add(text(update.getVal()));
         }
-        seen.put(path, new Seen(time, span, true));
+        seen.put(path, new Seen(time, span, text(update.getVal())));
       }
     }
   }
 
   /** Checks that the replayed stream is the device: by its own store, and leaf by leaf by a Get. */
-  void checkFinal(Rig rig, Map<String, String> truth) {
+  void checkFinal(Map<String, String> truth, Set<String> leaves) {
     if (stream.status() != null) {
       // The device was silent at the start, or the subscriber stalled for a minute.
       assertThat(stream.status().getCode())
@@ -115,16 +125,17 @@ final class Watcher {
                   : Status.Code.RESOURCE_EXHAUSTED);
       return;
     }
-    Map<String, String> state = stream.state();
+    Map<String, String> state = new TreeMap<>();
+ seen.forEach((path, last) -> state.compute(path, (key, none) -> last.value()));
     Map<String, String> tracked = new TreeMap<>(state);
     tracked.keySet().removeIf(path -> !isTracked(path));
     Map<String, String> expected = new TreeMap<>(truth);
     expected.keySet().removeIf(path -> !wants(path));
     assertThat(tracked).as(toString()).isEqualTo(expected);
     assertThat(stream.syncs()).as(toString()).isEqualTo(1);
-    List<String> everything = new ArrayList<>(rig.get("r1", PORT, World.PEERS).keySet());
-    everything.removeIf(path -> !wants(path));
-    assertThat(state.keySet()).as(toString()).hasSameElementsAs(everything);
+    Set<String> everything = new TreeSet<>(leaves);
+ everything.removeIf(path -> !wants(path));
+    assertThat(state.keySet()).as(toString()).isEqualTo(everything);
   }
 
   /** Checks that each state of the fixed ports and the peers arrived, once and in order. */
@@ -172,20 +183,36 @@ final class Watcher {
     seen.replaceAll(
         (path, last) ->
             path.equals(gone) || path.startsWith(gone + "/")
-                ? new Seen(last.time(), last.span(), false)
+                ? new Seen(last.time(), last.span(), null)
                 : last);
   }
 
+  /** What a Get finds, of the leaves that are checked. */
+  static Set<String> leavesOf(Rig rig) {
+    return rig.get(Requests.get("r1", PORT, World.PEERS)).getNotificationList().stream()
+        .flatMap(notification -> notification.getUpdateList().stream())
+        .map(Update::getPath)
+        .filter(path -> !isAnotherCounter(path))
+        .map(Requests::text)
+        .collect(Collectors.toSet());
+  }
+
+  /** One counter stands for all, which would be most of the work. */
+  private static boolean isAnotherCounter(Path path) {
+    int last = path.getElemCount() - 1;
+    return path.getElem(last - 1).getName().equals("counters")
+        && !path.getElem(last).getName().equals("in-octets");
+  }
+
   private static boolean isTracked(String path) {
-    return TRACKED.matcher(path).matches()
+    return TRACKED.stream().anyMatch(path::endsWith)
         && !path.contains("/subinterface")
         && (path.startsWith(PORT) || path.endsWith("session-state"));
   }
 
   private boolean wants(String leaf) {
-    String keyless = leaf.replaceFirst("(interface|neighbor)\\[[^]]*]", "$1") + "/";
+    String keyless = ENTRY_KEY.matcher(leaf).replaceFirst("$1") + "/";
     return paths.stream()
-        .map(it -> text(it.getPath()) + "/")
         .anyMatch(path -> (leaf + "/").startsWith(path) || keyless.startsWith(path));
   }
 
