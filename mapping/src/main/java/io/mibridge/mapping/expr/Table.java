@@ -1,5 +1,6 @@
 package io.mibridge.mapping.expr;
 
+import java.util.stream.Stream;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.smi.Oid;
@@ -68,7 +69,7 @@ public record Table(
   private void doubtOrphans(Reading reading, List<MibObject> wanted) {
     List<Column> witnesses = exists.stream().map(reading::peek).toList();
     long lastAsked = witnesses.stream().mapToLong(Column::lastAskedAt).max().orElseThrow();
-    for (MibObject object : wanted) {
+    for (MibObject object : Stream.concat(exists.stream(), wanted.stream()).toList()) {
       Column column = reading.peek(object);
       for (int at = 0; column.walkedAt() < lastAsked && at < column.size(); at++) {
         if (column.exists(at) && column.askedAt(at) < absentAt(witnesses, column.index(at))) {
@@ -78,17 +79,25 @@ public record Table(
     }
   }
 
-  /** When the device last showed that it has none of these cells; NEVER if it has one. */
+  /**
+   * When the device last showed that it lacks one of these cells that it was asked for, or else all
+   * of them; NEVER if it has not.
+   */
   private static long absentAt(List<Column> witnesses, Oid index) {
-    long time = Column.NEVER;
+    long denied = Column.NEVER;
+    long walkedAt = Column.NEVER;
+    boolean seen = false;
     for (Column witness : witnesses) {
       int at = witness.find(index);
-      if (at >= 0 && witness.exists(at)) {
-        return Column.NEVER;
+      if (at < 0) {
+        walkedAt = Math.max(walkedAt, witness.walkedAt());
+      } else if (witness.exists(at)) {
+        seen = true;
+      } else {
+        denied = Math.max(denied, witness.askedAt(at));
       }
-      time = Math.max(time, at < 0 ? witness.walkedAt() : witness.askedAt(at));
     }
-    return time;
+    return seen ? denied : Math.max(denied, walkedAt);
   }
 
   /** Whether the device has any row, at the cost of one varbind. */

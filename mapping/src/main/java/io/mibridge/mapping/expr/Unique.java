@@ -1,5 +1,7 @@
 package io.mibridge.mapping.expr;
 
+import io.mibridge.mapping.mib.MibObject;
+import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.data.DeviceMemory;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.value.Value;
@@ -64,6 +66,11 @@ public final class Unique implements Expr {
         newClaims.computeIfAbsent(claimed.text(), text -> new ArrayList<>(1)).add(row);
       }
     }
+    names.forEach(
+        (index, held) ->
+            newClaims
+                .getOrDefault(held.claimed(), List.of())
+                .forEach(rival -> confirmHolder(index, rival.index(), reading)));
     if (!newClaims.isEmpty()) {
       settle(newClaims, names, reading);
       memory.dropShortcuts();
@@ -73,6 +80,17 @@ public final class Unique implements Expr {
       memory.remember(key, result);
     }
     return result;
+  }
+
+  /** A new row with a known name is mostly the same one under a new index, and no second one. */
+  private void confirmHolder(Oid holder, Oid rival, Reading reading) {
+    for (MibObject column : table.exists()) {
+      Cell old = reading.peek(column).get(holder);
+      Cell fresh = reading.peek(column).get(rival);
+      if (old != null && fresh != null && old.exists() && old.askedAt() < fresh.askedAt()) {
+        reading.reread(column, old);
+      }
+    }
   }
 
   private void settle(Map<String, List<Row>> claims, Map<Oid, Name> names, Reading reading) {
