@@ -1,6 +1,5 @@
 package io.mibridge.mapping.expr;
 
-import java.util.stream.Stream;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.smi.Oid;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

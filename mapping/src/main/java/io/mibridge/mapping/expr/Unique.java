@@ -1,8 +1,8 @@
 package io.mibridge.mapping.expr;
 
-import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.data.DeviceMemory;
+import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;

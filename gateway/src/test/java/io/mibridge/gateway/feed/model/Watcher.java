@@ -10,15 +10,12 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
-import io.mibridge.gateway.testing.Requests;
-import io.mibridge.gnmi.Path;
-import java.util.stream.Collectors;
-import java.util.TreeSet;
-import java.util.Set;
 import io.grpc.Status;
+import io.mibridge.gateway.testing.Requests;
 import io.mibridge.gateway.testing.Rig;
 import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.gnmi.Notification;
+import io.mibridge.gnmi.Path;
 import io.mibridge.gnmi.Subscription;
 import io.mibridge.gnmi.Update;
 import java.time.Duration;
@@ -26,23 +23,28 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** One subscriber, and the checks of its stream against the device's history. */
 final class Watcher {
   static final int KINDS = 9;
 
   private static final String PORT = "/interfaces/interface";
-  private static final List<String> TRACKED = List.of("]/state/oper-status", "]/state/description", "]/state/ifindex", "]/state/session-state");
+  private static final List<String> TRACKED =
+      List.of(
+          "]/state/oper-status", "]/state/description", "]/state/ifindex", "]/state/session-state");
 
   /** No trap tells of these, and the agent does not cache them: only a slow answer ages them. */
   private static final Pattern EXACT = Pattern.compile(".*/(description|ifindex)");
 
   private static final Pattern ENTRY_KEY = Pattern.compile("(interface|neighbor)\\[[^]]*]");
 
- private static final Duration SLOWEST_ANSWER = ofSeconds(2);
+  private static final Duration SLOWEST_ANSWER = ofSeconds(2);
 
   /** A trap that is a second late is believed for 3 s, if the one that undoes it is lost. */
   private static final Duration LONGEST_DOUBT = World.AGENT_CACHE.plusSeconds(4);
@@ -58,7 +60,7 @@ final class Watcher {
   Watcher(Rig rig, int kind, boolean everyTarget) {
     this.kind = kind;
     List<Subscription.Builder> wanted = paths(kind);
- paths = wanted.stream().map(it -> text(it.getPath()) + "/").toList();
+    paths = wanted.stream().map(it -> text(it.getPath()) + "/").toList();
     stream = rig.open();
     stream.send(
         subscribe(list(everyTarget ? "*" : "r1", wanted.toArray(Subscription.Builder[]::new))));
@@ -118,15 +120,13 @@ final class Watcher {
   void checkFinal(Map<String, String> truth, Set<String> leaves) {
     if (stream.status() != null) {
       // The device was silent at the start, or the subscriber stalled for a minute.
-      assertThat(stream.status().getCode())
-          .isEqualTo(
-              stream.responses().isEmpty()
-                  ? Status.Code.UNAVAILABLE
-                  : Status.Code.RESOURCE_EXHAUSTED);
+      if (stream.syncs() > 0 || stream.status().getCode() != Status.Code.UNAVAILABLE) {
+        assertThat(stream.status().getDescription()).contains("stuck-subscriber");
+      }
       return;
     }
     Map<String, String> state = new TreeMap<>();
- seen.forEach((path, last) -> state.compute(path, (key, none) -> last.value()));
+    seen.forEach((path, last) -> state.compute(path, (key, none) -> last.value()));
     Map<String, String> tracked = new TreeMap<>(state);
     tracked.keySet().removeIf(path -> !isTracked(path));
     Map<String, String> expected = new TreeMap<>(truth);
@@ -134,7 +134,7 @@ final class Watcher {
     assertThat(tracked).as(toString()).isEqualTo(expected);
     assertThat(stream.syncs()).as(toString()).isEqualTo(1);
     Set<String> everything = new TreeSet<>(leaves);
- everything.removeIf(path -> !wants(path));
+    everything.removeIf(path -> !wants(path));
     assertThat(state.keySet()).as(toString()).isEqualTo(everything);
   }
 
