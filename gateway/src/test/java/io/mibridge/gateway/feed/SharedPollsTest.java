@@ -68,7 +68,8 @@ class SharedPollsTest {
           i % 5 == 4 ? onChange(path) : sample(path, ofSeconds(i % 4 == 3 ? 30 : 10));
       crowd.add(rig.subscribe(list("r1", how).setEncoding(encodings.get(i % 3))));
     }
-    rig.advance(ofSeconds(15));
+    // By then the size of PDUs has been learned for both routers.
+    rig.advance(ofSeconds(105));
     log.clear();
     union.clear();
     crowd.forEach(Subscriber::take);
