@@ -70,9 +70,7 @@ def soak(folder: Path, seconds: int, devices: int, interval: int) -> list[str]:
 def _fleet(
     running: ExitStack, folder: Path, seconds: int, devices: int, interval: int
 ) -> tuple[dict[str, Any], list[simulator.Simulator]]:
-    with socket.socket(type=socket.SOCK_DGRAM) as free:
-        free.bind(("127.0.0.1", 0))
-        traps = f"127.0.0.1:{free.getsockname()[1]}"
+    traps = f"127.0.0.1:{wire.free_udp_port()}"
     dead, v3 = max(1, devices // 20), devices // 5
     targets = {}
     for number in range(dead):

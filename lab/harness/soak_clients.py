@@ -2,6 +2,7 @@
 
 import random
 import threading
+import time
 from collections import Counter
 from contextlib import closing
 from typing import Any
@@ -47,20 +48,20 @@ class View:
         self.leaves: dict[tuple[str, str, str], tuple[Any, float]] = {}
 
     def take(self, notification: Any) -> None:
-        target, time = notification.prefix.target, notification.timestamp / 1e9
+        target, stamp = notification.prefix.target, notification.timestamp / 1e9
         # No port or peer ever goes away, and none of these leaves.
         self.judge.require(not notification.delete, f"{target}: deleted {notification.delete}")
         for update in notification.update:
             elements = update.path.elem
             key = (target, elements[1].key["name"], elements[-1].name)
-            self._check(key, wire.scalar(update), time)
-            self.leaves[key] = (wire.scalar(update), time)
+            self._check(key, wire.scalar(update), stamp)
+            self.leaves[key] = (wire.scalar(update), stamp)
             self.judge.count("values")
 
-    def _check(self, key: tuple[str, str, str], value: Any, time: float) -> None:
+    def _check(self, key: tuple[str, str, str], value: Any, stamp: float) -> None:
         _, port, leaf = key
         old, then = self.leaves.get(key, (None, 0.0))
-        self.judge.require(time >= then, f"{key}: time went back from {then} to {time}")
+        self.judge.require(stamp >= then, f"{key}: time went back from {then} to {stamp}")
         number = int(port.removeprefix("eth"))
         if leaf == "description":
             self.judge.require(value == f"port {number}", f"{key} is {value}")
@@ -72,7 +73,7 @@ class View:
                 self.judge.count("counter resets")
                 self.judge.require(value < rate * FIRST_UPTIME, f"{key} fell {old} -> {value}")
             elif old is not None:
-                most = rate * (time - then + LATENESS)
+                most = rate * (stamp - then + LATENESS)
                 self.judge.require(value - old <= most, f"{key} leapt {old} -> {value}")
 
 
@@ -103,23 +104,26 @@ def churn(address: str, targets: list[str], judge: Judge, stop: threading.Event,
     chance = random.Random(seed)
     while not stop.wait(0.2):
         channel, stub = wire.connect(address)
+        patience = chance.choice([0.05, 10, 10, 10])
+        deadline = time.monotonic() + patience
         with closing(channel):
             try:
-                _visit(stub, chance.choice(targets), View(judge), chance)
+                _visit(stub, chance.choice(targets), View(judge), chance, patience)
                 judge.count("visits answered")
             except grpc.RpcError as error:
                 judge.count(f"visits {error.code().name}")
                 excusable = error.code().name in ("UNAVAILABLE", "DEADLINE_EXCEEDED")
+                # At the deadline, the server's reset can come before the client's own timer.
+                excusable |= error.code().name == "CANCELLED" and time.monotonic() > deadline - 0.02
                 judge.require(excusable, f"a visit failed: {error}")
             except Exception as error:
                 judge.require(False, f"a visit failed: {error!r}")
 
 
-def _visit(stub: Any, target: str, view: View, chance: random.Random) -> None:
+def _visit(stub: Any, target: str, view: View, chance: random.Random, patience: float) -> None:
     port = chance.choice(["", "[name=eth1]", "[name=eth3]"])
     leaf = chance.choice(["", "/counters", "/description", "/counters/in-octets"])
     path = f"/interfaces/interface{port}/state{leaf}"
-    patience = chance.choice([0.05, 10, 10, 10])
     kind = chance.choice(["get", "once", "sample", "on-change"])
     if kind == "get":
         for notification in stub.Get(wire.get_request(target, path), patience).notification:

@@ -1,5 +1,6 @@
 """gNMI through pygnmi's stubs, for checks that need the messages themselves."""
 
+import socket
 from typing import Any
 
 import grpc
@@ -48,3 +49,9 @@ def subscription(target: str, *paths: str, mode: str = "STREAM", seconds: float 
 
 def scalar(update: Any) -> Any:
     return getattr(update.val, update.val.WhichOneof("value"))
+
+
+def free_udp_port() -> int:
+    with socket.socket(type=socket.SOCK_DGRAM) as free:
+        free.bind(("127.0.0.1", 0))
+        return int(free.getsockname()[1])

@@ -84,15 +84,16 @@ public final class PduSizer {
     return bulk;
   }
 
-  private Stream<Sizes> inUse() {
-    return tables.values().stream().filter(sizes -> sizes.used);
+  /** Locked, because the status page reads these figures from a thread of its own. */
+  private synchronized Stream<Sizes> inUse() {
+    return List.copyOf(tables.values()).stream().filter(sizes -> sizes.used);
   }
 
   Sizes forLookups() {
     return lookups;
   }
 
-  Sizes forWalk(List<ColumnId> columns) {
+  synchronized Sizes forWalk(List<ColumnId> columns) {
     Sizes sizes =
         tables.computeIfAbsent(columns.hashCode(), key -> new Sizes(usual, mostRepetitions));
     if (tables.size() > MOST_TABLES) {

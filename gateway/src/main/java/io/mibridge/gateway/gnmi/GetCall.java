@@ -9,14 +9,18 @@ import io.mibridge.gnmi.GetRequest;
 import io.mibridge.gnmi.GetResponse;
 import io.mibridge.gnmi.Notification;
 import io.mibridge.gnmi.Path;
+import io.mibridge.gnmi.PathElem;
+import io.mibridge.gnmi.Update;
 import io.mibridge.mapping.json.Subtrees;
 import io.mibridge.mapping.read.Entry;
 import io.mibridge.mapping.read.Query;
+import io.mibridge.mapping.schema.DataPath;
 import io.mibridge.mapping.schema.SchemaNode;
 import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -28,6 +32,8 @@ final class GetCall {
    */
   private static final int BYTES_A_VALUE = 160;
 
+  private static final int SHARED_ELEMENTS = 4096;
+
   private record Answer(Device device, List<Piece> pieces) {}
 
   private final RequestContext context;
@@ -35,10 +41,13 @@ final class GetCall {
   private final Targets targets;
   private final QueryCompiler compiler;
   private final List<QueryCompiler.Selected> paths = new ArrayList<>();
-  private final AtomicLong size = new AtomicLong();
+  private final GetBudget budget;
+  private final Map<DataPath.Element, PathElem> elements = new HashMap<>();
 
   GetCall(GetRequest request, RequestContext context) {
     this.context = context;
+    budget =
+        new GetBudget(context.serving().stats().getBytes, context.serving().limits().getBytes());
     Paths.checkCount(request.getPathCount(), context.serving().limits());
     encoding = TypedValues.supported(request.getEncoding());
     targets = context.targets(request.getPrefix());
@@ -58,7 +67,8 @@ final class GetCall {
     return Flux.mergeSequential(reads, RequestContext.DEVICES_AT_ONCE, 1)
         .collectList()
         .publishOn(context.serving().workers())
-        .map(this::respond);
+        .map(this::respond)
+        .doFinally(signal -> budget.release());
   }
 
   private Mono<Answer> read(Device device) {
@@ -81,14 +91,7 @@ final class GetCall {
                 : BYTES_A_VALUE + (value instanceof Value.Text text ? text.text().length() : 0);
       }
     }
-    int limit = context.serving().limits().getBytes();
-    if (size.addAndGet(bytes) > limit) {
-      throw Statuses.error(
-          Status.Code.RESOURCE_EXHAUSTED,
-          "the answer is past limits.get-bytes ("
-              + limit
-              + "); Subscribe in ONCE mode has no such limit");
-    }
+    budget.take(bytes);
   }
 
   private GetResponse respond(List<Answer> answers) {
@@ -141,15 +144,30 @@ final class GetCall {
         : notification.setTimestamp(oldest).setPrefix(format.prefix()).build();
   }
 
+  /** A path whose elements are those of earlier paths, which saves most of an answer's memory. */
+  private Path shared(DataPath path) {
+    Path.Builder proto = Path.newBuilder();
+    for (DataPath.Element element : path.elements()) {
+      proto.addElem(
+          elements.computeIfAbsent(
+              element,
+              it -> PathElem.newBuilder().setName(it.name()).putAllKey(it.keys()).build()));
+    }
+    return proto.build();
+  }
+
   private void addLeaves(Entry entry, Notification.Builder notification) {
+    if (elements.size() > SHARED_ELEMENTS) {
+      elements.clear();
+    }
     for (int slot = 0; slot < entry.slots(); slot++) {
       Value value = entry.current(slot);
       SchemaNode leaf = entry.selection().leaves().get(slot);
       if (value != null) {
-        notification
-            .addUpdateBuilder()
-            .setPath(Paths.toProto(leaf.path(entry.keys())))
-            .setVal(TypedValues.of(leaf, value, encoding));
+        notification.addUpdate(
+            Update.newBuilder()
+                .setPath(shared(leaf.path(entry.keys())))
+                .setVal(TypedValues.of(leaf, value, encoding)));
       }
     }
   }

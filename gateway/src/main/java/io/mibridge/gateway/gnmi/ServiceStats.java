@@ -1,5 +1,6 @@
 package io.mibridge.gateway.gnmi;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 
 /** Counts of the gNMI service as a whole. */
@@ -7,6 +8,7 @@ public final class ServiceStats {
   final LongAdder subscribers = new LongAdder();
   final LongAdder messages = new LongAdder();
   final LongAdder coalesced = new LongAdder();
+  final AtomicLong getBytes = new AtomicLong();
   final LongAdder stuck = new LongAdder();
   final LongAdder eventsDropped = new LongAdder();
 

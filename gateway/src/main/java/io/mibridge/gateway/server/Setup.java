@@ -2,6 +2,7 @@ package io.mibridge.gateway.server;
 
 import io.mibridge.gateway.access.PeerTls;
 import io.mibridge.gateway.access.ServerTls;
+import io.mibridge.gateway.config.AccessConfig;
 import io.mibridge.gateway.config.AdminConfig;
 import io.mibridge.gateway.config.ClusterConfig;
 import io.mibridge.gateway.config.GatewayConfig;
@@ -11,12 +12,19 @@ import io.mibridge.gateway.device.Trees;
 import io.mibridge.mapping.expr.Profiles;
 import io.mibridge.mapping.mib.MibCatalog;
 import io.mibridge.mapping.mib.Mibs;
+import io.mibridge.mapping.read.PathException;
+import io.mibridge.mapping.read.PathMatcher;
+import io.mibridge.mapping.read.Tree;
+import io.mibridge.mapping.schema.DataPath;
+import io.mibridge.mapping.schema.Origin;
 import io.mibridge.mapping.text.InvalidInputException;
 import io.mibridge.mapping.text.Nearest;
 import io.mibridge.mapping.text.Problem;
 import io.mibridge.mapping.text.Problems;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +58,7 @@ public record Setup(GatewayConfig config, Trees trees) {
       for (TargetConfig target : config.targets().values()) {
         checkTarget(target, trees, mistakes);
       }
+      checkRoles(config.access(), trees, mistakes);
     } catch (InvalidInputException e) {
       e.problems().forEach(problems::add);
     }
@@ -89,6 +98,24 @@ public record Setup(GatewayConfig config, Trees trees) {
         .moduleRoots()
         .keySet()
         .forEach(name -> checkModule(where, name, trees.catalog(), mistakes));
+  }
+
+  /** A misspelt prefix would quietly allow nothing. */
+  private static void checkRoles(AccessConfig access, Trees trees, Consumer<String> mistakes) {
+    Set<String> prefixes = new TreeSet<>();
+    for (AccessConfig.User user : access.users().values()) {
+      user.rules()
+          .forEach(rule -> prefixes.addAll(Objects.requireNonNullElse(rule.paths(), List.of())));
+    }
+    for (String prefix : prefixes) {
+      int colon = prefix.indexOf(':');
+      Tree tree = trees.of(Objects.requireNonNull(Origin.parse(prefix.substring(0, colon))));
+      try {
+        PathMatcher.match(tree, DataPath.parse(prefix.substring(colon + 1)), Integer.MAX_VALUE);
+      } catch (PathException | IllegalArgumentException e) {
+        mistakes.accept("a role's path allows nothing: " + e.getMessage());
+      }
+    }
   }
 
   private static void checkModule(

@@ -1,14 +1,20 @@
 package io.mibridge.gateway.testing;
 
 import com.google.common.util.concurrent.ListenableFuture;
+import io.grpc.Context;
+import io.grpc.Contexts;
 import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
 import io.grpc.Server;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.ServerInterceptors;
 import io.grpc.Status;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import io.mibridge.gateway.access.Authenticator;
+import io.mibridge.gateway.access.Caller;
 import io.mibridge.gateway.config.GatewayConfig;
 import io.mibridge.gateway.config.GnmiConfig;
 import io.mibridge.gateway.config.Limits;
@@ -62,6 +68,7 @@ public final class Rig implements AutoCloseable {
       (device, request, caller) -> Mono.error(new AssertionError("no handler"));
   private ServerInterceptor login;
   private GnmiService service;
+  private Caller caller;
   private Server server;
   private ManagedChannel channel;
 
@@ -148,6 +155,21 @@ public final class Rig implements AutoCloseable {
     login = caller;
   }
 
+  /** Makes the calls from now on as this caller. */
+  public void logIn(Caller as) {
+    caller = as;
+  }
+
+  private final class LoggedIn implements ServerInterceptor {
+    @Override
+    public <Q, A> ServerCall.Listener<Q> interceptCall(
+        ServerCall<Q, A> call, Metadata headers, ServerCallHandler<Q, A> next) {
+      return caller == null
+          ? next.startCall(call, headers)
+          : Contexts.interceptCall(caller.into(Context.current()), call, headers, next);
+    }
+  }
+
   public void advance(Duration span) {
     loop.advance(span);
   }
@@ -210,7 +232,7 @@ public final class Rig implements AutoCloseable {
                 .directExecutor()
                 .addService(
                     ServerInterceptors.intercept(
-                        service.definition(null), login == null ? anyone : login))
+                        service.definition(null), new LoggedIn(), login == null ? anyone : login))
                 .build()
                 .start();
       } catch (IOException e) {

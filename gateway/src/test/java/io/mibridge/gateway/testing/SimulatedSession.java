@@ -43,7 +43,7 @@ public final class SimulatedSession implements SnmpSession {
                     SnmpException silence =
                         new SnmpException(
                             SnmpException.Kind.TIMEOUT, "no answer within " + timeout);
-                    loop.schedule(() -> sink.error(silence), left.toNanos());
+                    sink.onCancel(loop.schedule(() -> sink.error(silence), left.toNanos()));
                   }
                 },
                 ONE_WAY.toNanos()));
