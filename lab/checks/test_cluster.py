@@ -49,6 +49,7 @@ class Clients:
         self.at = 0
         self.seen: dict[str, float] = {}
         self.longest_gap = 0.0
+        self.gaps: dict[str, float] = {}
         self.deletes: list[Any] = []
         self.breaks: list[str] = []
         self.sets: Counter[str] = Counter()
@@ -101,7 +102,7 @@ class Clients:
         accepted = self.sets["OK"]
         wait_for("Sets to be accepted", lambda: self.sets["OK"] >= accepted + len(self.written))
         print(f"{name}: longest gap {self.longest_gap:.1f} s, Sets so far {dict(self.sets)}")
-        assert self.longest_gap < 2 * LEASE
+        self.gaps[name] = self.longest_gap
         assert self.deletes == []
         assert self.lab.trespasses() == []
 
@@ -218,6 +219,7 @@ def test_every_device_streams_through_each_fault(tmp_path: Path) -> None:
         assert set(watching.breaks) == {"UNAVAILABLE"}
         assert {it.writer for it in lab.tap.writings} == set(REPLICAS)
         print(f"{len(lab.tap.writings)} SET PDUs, each from the holder of its Lease")
+        assert {fault: gap for fault, gap in watching.gaps.items() if gap > 2 * LEASE} == {}
 
 
 def test_the_next_owner_restores_a_device(tmp_path: Path) -> None:

@@ -4,6 +4,7 @@ import hashlib
 import json
 import signal
 import socket
+import time
 import urllib.request
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -16,7 +17,8 @@ from harness.programs import MIBRIDGE, Background, attempt, background, run, wai
 from harness.simulator import simulate
 from harness.taps import AgentTap, Cable, Writing
 
-LEASE = 10
+# The default.
+LEASE = 15
 SHARDS = 32
 REPLICAS = range(3)
 LEASES = "/apis/coordination.k8s.io/v1/namespaces/lab/leases"
@@ -208,7 +210,13 @@ class Cluster:
     def await_owners(self, *numbers: int) -> None:
         """Until these replicas have the shards that are theirs, and all know it."""
         wanted = {shard: _preferred(shard, numbers) for shard in range(SHARDS)}
-        wait_for(f"replicas {numbers} to own all shards", lambda: self.api.holders() == wanted)
+
+        def settled() -> bool:
+            # The tap shares this process, and must not be starved by the asking.
+            time.sleep(0.5)
+            return self.api.holders() == wanted
+
+        wait_for(f"replicas {numbers} to own all shards", settled)
         wait_for(
             "no shard to be shown as unowned",
             lambda: all(
