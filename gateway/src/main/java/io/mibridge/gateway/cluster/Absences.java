@@ -65,6 +65,7 @@ final class Absences {
           Evaluation found = Evaluator.evaluate(query.selections(), view);
           missing.addAll(found.missing());
           if (found.entries().stream().noneMatch(Absences::hasValue)
+              && found.doubts().isEmpty()
               && found.drops().keySet().stream()
                   .noneMatch(drop -> drop.reason() == Drop.Reason.UNREADABLE)) {
             absent.add(path);
