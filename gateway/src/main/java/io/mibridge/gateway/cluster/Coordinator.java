@@ -1,6 +1,5 @@
 package io.mibridge.gateway.cluster;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -130,19 +129,18 @@ final class Coordinator {
   }
 
   private boolean reconcile() {
-    List<LeaseState> leases = api.list();
-    Moment listed = clock.get();
-    sightings.update(leases, listed);
+    sightings.update(api.list(), clock.get());
     // What is lost is dropped first, since any later call may fail.
     holdings.forEach(this::dropIfLost);
     requireSameShards();
     announce();
     members = liveMembers();
     holdings.forEach(this::keep);
+    Moment renewed = clock.get();
     boolean settled = true;
     for (int shard = 0; shard < self.shards().count(); shard++) {
       // Taking many shards must not hold up the renewal of those taken first.
-      if (isWanted(shard) && !clock.get().isSurelyPast(listed, self.renewEvery())) {
+      if (isWanted(shard) && !clock.get().isSurelyPast(renewed, self.renewEvery())) {
         acquireIfFree(shard);
       }
       Owner owner = ownerOf(shard);

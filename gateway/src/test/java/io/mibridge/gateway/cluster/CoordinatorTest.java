@@ -150,6 +150,15 @@ class CoordinatorTest {
   }
 
   @Test
+  void renewalsOnASlowApiServerLeaveTimeToTakeShards() {
+    b.frozen = true;
+    c.frozen = true;
+    cluster.millisACall = 150;
+    cluster.run(LEASE.multipliedBy(3));
+    assertThat(cluster.writers()).hasSize(SHARDS);
+  }
+
+  @Test
   void aDeletedLeaseIsWaitedOut() {
     a.frozen = true;
     cluster.leases.delete("c-member-a");
@@ -217,12 +226,13 @@ class CoordinatorTest {
   @MethodSource("seeds")
   void noMixOfFaultsGivesTwoWritersOrLeavesAShardUnowned(int seed) {
     Random random = new Random(seed);
+    List<Link> links = List.of(Link.values());
     Replica[] live = {a, b, c};
     for (int step = 0; step < 25; step++) {
       int which = random.nextInt(live.length);
       switch (random.nextInt(5)) {
         case 0 -> live[which].frozen = !live[which].frozen;
-        case 1, 2 -> live[which].link = Link.values()[random.nextInt(Link.values().length)];
+        case 1, 2 -> live[which].link = links.get(random.nextInt(links.size()));
         case 3 -> live[which].coordinator.leave();
         default -> live[which] = restart(live[which]);
       }

@@ -30,6 +30,7 @@ final class VirtualCluster {
   final MemoryLeases leases = new MemoryLeases();
   final List<Replica> replicas = new ArrayList<>();
   int calls;
+  long millisACall;
   private long millis;
 
   final class Replica implements LeaseApi, Coordinator.Duties {
@@ -116,6 +117,7 @@ final class VirtualCluster {
 
     private <T> T call(Supplier<T> work) {
       calls++;
+      millis += millisACall;
       requireOneWriter();
       if (link == Link.CUT) {
         throw new Failure("the API server cannot be reached");
