@@ -36,6 +36,6 @@ persistence:
 resources:
   requests: {cpu: 20m, memory: 128Mi}
   limits: {memory: 192Mi}
-# These come after jvm.options, and so win. One device needs a small heap and no optimising compiler.
+# These override jvm.options. One device needs a small heap and no optimising compiler.
 extraEnv:
   - {name: _JAVA_OPTIONS, value: "-Xms16m -Xmx48m -Xmn8m -XX:TieredStopAtLevel=1"}
