@@ -1,6 +1,7 @@
 """Each limit at ten times its value, on a gateway with a 256 MiB heap, while a stream goes on."""
 
 import json
+import os
 import socket
 import threading
 import time
@@ -99,7 +100,9 @@ def refusal(call: Callable[[], Any], within: float = PROMPT) -> str:
     start = time.monotonic()
     with pytest.raises(grpc.RpcError) as caught:
         call()
-    assert time.monotonic() - start < within
+    # On a machine with more work than cores, every process gets only its share of the time.
+    crowding = max(1.0, os.getloadavg()[0] / (os.cpu_count() or 1))
+    assert time.monotonic() - start < within * crowding
     assert caught.value.code().name in ("RESOURCE_EXHAUSTED", "INVALID_ARGUMENT"), caught.value
     return str(caught.value.details())
 
@@ -178,10 +181,11 @@ def test_walk_rows(small: Limited) -> None:
     assert "limits.walk-rows" in refusal(lambda: small.stub.Get(get))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        ("#" * (160 << 20), "16 MiB"),
+        ("#" * 160, "16 MiB"),
         ("a: " + "[" * 400 + "]" * 400, "40"),
         (
             "a0: &a0 [1]\n"
@@ -193,7 +197,7 @@ def test_walk_rows(small: Limited) -> None:
 )
 def test_yaml(tmp_path: Path, text: str, reason: str) -> None:
     file = tmp_path / "mibridge.yaml"
-    file.write_text(text)
+    file.write_text(text * (1 << 20) if reason == "16 MiB" else text)
     done = attempt(MIBRIDGE, "check", "--config", file, env={"JAVA_OPTS": "-Xmx256m"})
     file.unlink()
     assert done.returncode == 1

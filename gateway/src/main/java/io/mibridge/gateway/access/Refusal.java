@@ -13,7 +13,7 @@ public enum Refusal {
       Status.RESOURCE_EXHAUSTED, "too many failed logins from this address; try again later"),
   TOO_MANY_LOGINS(Status.UNAVAILABLE, "too many logins are waiting to be checked; try again"),
   TOO_MANY_STREAMS(
-      Status.RESOURCE_EXHAUSTED, "this client's open calls are at the limit 'streams-per-client'");
+      Status.RESOURCE_EXHAUSTED, "this client's open calls are at limits.streams-per-client");
 
   private final Status.Code code;
   private final String description;
