@@ -44,10 +44,12 @@ BRIEF_SCENARIOS = ["v2c", "traps", "sidecar", "table", "loops"]
 def describe_machine() -> None:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     print(f"{os.cpu_count()} cores, {model[1] if model else os.uname().machine}")
-    for program in str(MIBRIDGE), "java", "snmp_exporter", "telegraf", "snmptrapd":
-        if shutil.which(program):
-            answer = attempt(program, "--version")
-            print((answer.stdout + answer.stderr).strip().splitlines()[0])
+    for program in str(MIBRIDGE), "java", "snmptrapd":
+        answer = attempt(program, "--version")
+        print((answer.stdout + answer.stderr).strip().splitlines()[0])
+    # Built by "go install", they do not know their own versions.
+    for path in filter(None, map(shutil.which, ["snmp_exporter", "telegraf"])):
+        print(*re.findall(r"\bmod\s+(\S+\s+\S+)", attempt("go", "version", "-m", path).stdout))
 
 
 def main() -> None:

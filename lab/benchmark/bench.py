@@ -38,6 +38,7 @@ class Sizes:
     settle: float
     windows: int
     window: int
+    crowd: int
     fleet: int
     fleet_interval: int
     table_rows: int
@@ -49,11 +50,12 @@ class Sizes:
 
 FULL = Sizes(
     devices=100,
-    warm_up=20,
-    warm_interval=0.125,
+    warm_up=35,
+    warm_interval=0.1,
     settle=4,
     windows=3,
     window=4,
+    crowd=100,
     fleet=10_000,
     fleet_interval=30,
     table_rows=1_000_000,
@@ -69,6 +71,7 @@ BRIEF = Sizes(
     settle=0,
     windows=1,
     window=1,
+    crowd=3,
     fleet=50,
     fleet_interval=1,
     table_rows=5000,
@@ -203,9 +206,9 @@ class Bench:
             wait_for("the first values", lambda: tool.latest("synced") == subscribers)
             yield tool
 
-    def warm_up(self, gateway: Gateway, agents: Agents) -> None:
+    def warm_up(self, gateway: Gateway, agents: Agents, share: float = 1) -> None:
         """Samples fast, so that the JIT compiler does in seconds what would take it minutes."""
         if self.sizes.warm_up:
             scale = len(agents.addresses) * agents.ports / (self.sizes.devices * PORTS)
             with self.samples(gateway, agents, self.sizes.warm_interval * max(1, scale)):
-                time.sleep(self.sizes.warm_up)
+                time.sleep(share * self.sizes.warm_up)

@@ -22,7 +22,7 @@ def sidecar(bench: Bench) -> None:
                 starts.append(time.monotonic() - launched)
                 if not left:
                     with bench.samples(gateway, agents, 0.1):
-                        time.sleep(bench.sizes.warm_up / 2)
+                        time.sleep(bench.sizes.warm_up / 3)
                     resident = peak_resident_mib(gateway.pid)
     bench.report.target(
         "Sidecar with one device",

@@ -86,8 +86,10 @@ def telegraf(bench: Bench, agents: Agents) -> Cost:
     """Writes line protocol to a file."""
     folder = bench.folder("telegraf")
     config, output = folder / "telegraf.conf", folder / "metrics"
-    config.write_text(_telegraf_config(agents) + f'[[outputs.file]]\nfiles = ["{output}"]\n'
-                      "use_batch_format = true\n")
+    config.write_text(
+        _telegraf_config(agents) + f'[[outputs.file]]\nfiles = ["{output}"]\n'
+        "use_batch_format = true\n"
+    )
     output.touch()
 
     def lines() -> list[list[str]]:
@@ -113,7 +115,9 @@ def telegraf(bench: Bench, agents: Agents) -> Cost:
         return _measure(bench, agents, running.process.pid, delivered)
 
 
-def _measure(bench: Bench, agents: Agents, pid: int, delivered: Callable[[float, float], int]) -> Cost:
+def _measure(
+    bench: Bench, agents: Agents, pid: int, delivered: Callable[[float, float], int]
+) -> Cost:
     time.sleep(bench.sizes.settle)
     return measure(pid, delivered, agents.ports, bench.sizes.windows, bench.sizes.window)
 

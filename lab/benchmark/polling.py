@@ -13,18 +13,17 @@ from harness.programs import wait_for
 
 OURS = "mibridge, v2c"
 FEW_SUBSCRIBERS = 5
-MANY_SUBSCRIBERS = 100
 
 
 def v2c(bench: Bench) -> None:
     """CPU and requests against the peers and the floor, and what more subscribers cost."""
-    report = bench.report
+    report, size = bench.report, bench.sizes.crowd
     with bench.agents(bench.sizes.devices) as agents:
         with bench.gateway(agents, TUNED) as gateway:
             bench.warm_up(gateway, agents)
             ours = report.cost(OURS, _sample(bench, gateway, agents))
             few = _sample(bench, gateway, agents, subscribers=FEW_SUBSCRIBERS)
-            many = _sample(bench, gateway, agents, "--target=router-1", subscribers=MANY_SUBSCRIBERS)
+            many = _sample(bench, gateway, agents, "--target=router-1", subscribers=size)
         floor = report.cost("SNMP4J alone, v2c", _floor(bench, agents))
         others = _peers(bench, agents, "v2c")
 
@@ -46,11 +45,11 @@ def v2c(bench: Bench) -> None:
             met=best.micros >= 10 * ours.micros or ours.micros <= 2.5 * floor.micros,
         )
         fewest = min(cost.requests_per_sample for cost in others)
-        one, crowd = ours.requests_per_sample, many.requests_per_sample * MANY_SUBSCRIBERS
+        one, crowd = ours.requests_per_sample, many.requests_per_sample * size
         report.target(
             "Requests a sample",
-            f"no more than the best peer; the same for {MANY_SUBSCRIBERS} subscribers",
-            f"{one:.1f} against {fewest:.1f}; {crowd:.1f} for {MANY_SUBSCRIBERS}",
+            f"no more than the best peer; the same for {size} subscribers",
+            f"{one:.1f} against {fewest:.1f}; {crowd:.1f} for {size}",
             met=one <= fewest and round(crowd) == round(one),
         )
 

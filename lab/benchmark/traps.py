@@ -25,7 +25,7 @@ def traps(bench: Bench) -> None:
                 wait_for("the first values", lambda: client.latest("synced"))
                 ours = _highest_rate(bench, agents, gateway.pid, lambda: client.latest("values"))
             assert ours[0], "traps were lost at the lowest rate"
-            bench.warm_up(gateway, agents)
+            bench.warm_up(gateway, agents, share=0.5)
             _latency(bench, gateway, agents)
         theirs = _snmptrapd(bench, agents)
     bench.report.target(
@@ -40,7 +40,9 @@ def _latency(bench: Bench, gateway: Gateway, agents: Agents) -> None:
     count = bench.sizes.timed_traps
     options = ["--to", TRAP_PORT, "--target=router-1", "--agent", agents.addresses["router-1"]]
     with bench.samples(gateway, agents, 2):
-        timed = run(*tool_command("latency", *reach(gateway), *options, "--count", count, "--ports", PORTS))
+        timed = run(
+            *tool_command("latency", *reach(gateway), *options, "--count", count, "--ports", PORTS)
+        )
     # The first third warms the client up.
     trap, get = (
         statistics.quantiles([nanos / 1e3 for nanos in each[count // 3 :]], n=100)
@@ -70,11 +72,13 @@ def _snmptrapd(bench: Bench, agents: Agents) -> tuple[int, float]:
 def _highest_rate(
     bench: Bench, agents: Agents, pid: int, received: Callable[[], int]
 ) -> tuple[int, float]:
-    """Raises the rate until a trap is lost or the sender lags. Gives it and the µs of CPU a trap."""
+    """The last rate before a trap is lost or the sender lags, and its µs of CPU a trap."""
     sizes = bench.sizes
     command = tool_command("storm", "--to", TRAP_PORT, "--ports", PORTS, *agents.addresses.values())
     best = 0, 0.0
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as storm:
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as storm:
 
         def send(rate: int, seconds: float) -> tuple[bool, float]:
             assert storm.stdin

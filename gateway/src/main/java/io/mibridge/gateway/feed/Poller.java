@@ -157,7 +157,7 @@ public final class Poller implements ColumnStore.Listener {
     long age = feeds.isEmpty() ? 0 : JOIN_AGE;
     if (feed == null) {
       if (feeds.isEmpty()) {
-        phase = now - (long) (stagger.next(now) * period);
+        phase = stagger.phase(now, period);
       }
       Schedule schedule = new Schedule(phase, period, spec.heartbeat(), now);
       feed = new Feed(spec, schedule, resolver, loop, link.stats(), this::arm);
@@ -200,8 +200,7 @@ public final class Poller implements ColumnStore.Listener {
   private void tick() {
     long now = loop.now();
     Demand demand = demand(now, Priority.POLL);
-    ReadPlan merged = new ReadPlan();
-    List<Runnable> polls = new ArrayList<>();
+    List<Feed> due = new ArrayList<>();
     for (Feed feed : feeds.values()) {
       if (feed.schedule().due() <= now || catchUpAt(feed) <= now) {
         if (feed.schedule().advance(now)) {
@@ -210,19 +209,21 @@ public final class Poller implements ColumnStore.Listener {
         if (feed.isPolling()) {
           link.stats().count(DeviceStats.Counter.SKIPPED_TICKS);
         } else if (!isTooSoon(feed, now)) {
-          merged.addAll(feed.plan());
-          polls.add(() -> feed.poll(demand));
+          due.add(feed);
         }
       }
     }
-    // The merged plan shapes the PDUs. Each feed then waits only for the reads that it needs.
-    Disposable shaping =
-        polls.size() > 1
-            ? resolver.fetch(merged, demand).onErrorComplete().subscribe()
-            : Disposables.disposed();
-    polls.forEach(Runnable::run);
+    Disposable shaping = due.size() > 1 ? fetchTogether(due, demand) : Disposables.disposed();
+    due.forEach(feed -> feed.poll(demand));
     shaping.dispose();
     arm();
+  }
+
+  /** The merged plan shapes the PDUs. Each feed then waits only for the reads that it needs. */
+  private Disposable fetchTogether(List<Feed> due, Demand demand) {
+    ReadPlan merged = new ReadPlan();
+    due.forEach(feed -> merged.addAll(feed.plan()));
+    return resolver.fetch(merged, demand).onErrorComplete().subscribe();
   }
 
   /** An agent that caches its counters would only repeat them. Timers run a little late. */

@@ -9,13 +9,27 @@ public final class Stagger {
   /** Multiples of this, modulo 1, lie evenly however many there are. */
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
+  /**
+   * Waking a thread and filling its caches costs more than a poll, so all but the first few devices
+   * go in groups. A group's replies must fit a socket's default buffer together.
+   */
+  static final int GROUP = 16;
+
+  static final int UNGROUPED = 20;
+
   private long lastStart;
   private long inBurst;
+  private long groups;
+  private long groupStart;
 
-  /** By what part of its interval to shift a device's polls. A lone device is not shifted. */
-  synchronized double next(long now) {
+  /** The moment from which a device's intervals count. A lone device's is now. */
+  synchronized long phase(long now, long period) {
     inBurst = lastStart != 0 && now - lastStart < SAME_MOMENT ? inBurst + 1 : 0;
     lastStart = now;
-    return inBurst * GOLDEN_RATIO % 1;
+    if (inBurst < UNGROUPED || (inBurst - UNGROUPED) % GROUP == 0) {
+      groups = inBurst == 0 ? 0 : groups + 1;
+      groupStart = now;
+    }
+    return groupStart - (long) (groups * GOLDEN_RATIO % 1 * period);
   }
 }

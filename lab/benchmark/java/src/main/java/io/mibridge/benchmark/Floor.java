@@ -30,6 +30,9 @@ import picocli.CommandLine.Parameters;
 final class Floor implements Callable<Void>, ResponseListener {
   private static final Counter[] COUNTERS = Counter.values();
 
+  /** It wakes once for as many devices as the gateway does. */
+  private static final int GROUP = 16;
+
   @Option(names = "--ports", required = true)
   private int ports;
 
@@ -77,9 +80,12 @@ final class Floor implements Callable<Void>, ResponseListener {
     long due = System.nanoTime();
     long warmAt = due + nanos(warmUp[0]);
     long reportAt = due;
+    long sent = 0;
     while (true) {
       for (CommunityTarget<UdpAddress> target : targets) {
-        LockSupport.parkNanos(due - System.nanoTime());
+        if (sent++ % GROUP == 0) {
+          LockSupport.parkNanos(due - System.nanoTime());
+        }
         snmp.send((PDU) request.clone(), target, null, this);
         due += nanos(due < warmAt ? warmUp[1] : interval) / targets.size();
         if (due > reportAt) {
