@@ -222,7 +222,7 @@ class SubscribeRulesTest extends RuleFixture {
   @DisplayName("3.5.2.1/1 values that were read at different times are not bundled")
   void rule_3_5_2_1_1() {
     router.device().limitMessageSize(300);
-    router.device().inject(Faults.delay(ofMillis(1000)));
+    router.device().inject(Faults.delay(ofSeconds(1)));
     Subscriber subscriber = synced(sample(ETH1 + "/state/counters", ofMinutes(1)));
     rig.advance(ofMinutes(2));
     List<Notification> sent = subscriber.take();
