@@ -1,5 +1,6 @@
 package io.mibridge.gateway.set;
 
+import java.util.Objects;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -19,7 +20,7 @@ final class StateFiles {
     if (Files.exists(file)) {
       return;
     }
-    createFolder(file.toAbsolutePath().getParent());
+    createFolderOf(file.toAbsolutePath());
     if (isPosix(file)) {
       Files.createFile(
           file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-r-----")));
@@ -28,11 +29,12 @@ final class StateFiles {
     }
   }
 
-  private static void createFolder(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      createFolder(folder.getParent());
+  private static void createFolderOf(Path child) throws IOException {
+    Path folder = child.getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      createFolderOf(folder);
       Files.createDirectories(folder);
-      sync(folder.getParent());
+      sync(Objects.requireNonNull(folder.getParent()));
     }
   }
 
