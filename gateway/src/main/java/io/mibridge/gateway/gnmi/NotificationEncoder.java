@@ -46,6 +46,7 @@ final class NotificationEncoder {
       ThreadLocal.withInitial(() -> new WireBuffer(2048));
 
   /** A node on the way to an entry, with its name and its keys' names as fields. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
   private record Element(byte[] name, List<byte[]> keyNames, int keysAbove) {
     static Element of(SchemaNode node) {
       return new Element(

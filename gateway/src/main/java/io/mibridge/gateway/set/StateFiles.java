@@ -1,6 +1,5 @@
 package io.mibridge.gateway.set;
 
-import java.util.Objects;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -10,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Objects;
 
 /** Files under {@code state-dir}. They hold device configuration, so others may not read them. */
 final class StateFiles {

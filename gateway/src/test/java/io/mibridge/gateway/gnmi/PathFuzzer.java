@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** For Jazzer: a path as text or as a message is served or refused, and nothing else happens. */
+@SuppressWarnings("EnumOrdinal") // A fuzzer picks values by number.
 public final class PathFuzzer {
   private static final int MOST_LEAVES = 300;
 
