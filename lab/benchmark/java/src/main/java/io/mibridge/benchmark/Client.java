@@ -3,6 +3,7 @@ package io.mibridge.benchmark;
 import io.grpc.ChannelCredentials;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.stub.MetadataUtils;
@@ -16,6 +17,7 @@ import io.mibridge.gnmi.SubscriptionList;
 import io.mibridge.gnmi.gNMIGrpc;
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,9 @@ final class Client {
 
   @Option(names = "--login", arity = "2", paramLabel = "USER PASSWORD")
   private @Nullable List<String> login;
+
+  /** They last as long as the program, and gRPC complains of one that is collected. */
+  private final List<ManagedChannel> connections = new ArrayList<>();
 
   /** Subscribes on a connection of its own. */
   void subscribe(
@@ -54,12 +59,14 @@ final class Client {
             .setMode(mode)
             .setEncoding(Encoding.PROTO)
             .addAllSubscription(subscriptions);
+    ManagedChannel connection =
+        Grpc.newChannelBuilderForAddress("127.0.0.1", port, credentials)
+            .directExecutor()
+            .intercept(MetadataUtils.newAttachHeadersInterceptor(headers))
+            .build();
+    connections.add(connection);
     gNMIGrpc
-        .newStub(
-            Grpc.newChannelBuilderForAddress("127.0.0.1", port, credentials)
-                .directExecutor()
-                .intercept(MetadataUtils.newAttachHeadersInterceptor(headers))
-                .build())
+        .newStub(connection)
         .subscribe(new Responses(reader))
         .onNext(SubscribeRequest.newBuilder().setSubscribe(list).build());
   }
