@@ -13,12 +13,12 @@ extent=${1:-full}
 shift || :
 case $extent in
 full) ./install.sh debian python telegraf snmp_exporter ;;
-brief) ./install.sh debian python ;;
+# Programs that run for seconds are quicker without the optimising compiler.
+brief) ./install.sh debian python && export JDK_JAVA_OPTIONS=-XX:TieredStopAtLevel=1 ;;
 *) echo "usage: bench.sh [full|brief] [SCENARIO...]" >&2 && exit 2 ;;
 esac
 
-# JMH writes this list as the tools are compiled.
-built=benchmark/java/target/classes/META-INF/BenchmarkList
+built=benchmark/java/target/classes/io/mibridge/benchmark/Tools.class
 if [[ ! -f $built || -n $(find benchmark/java/{pom.xml,src} ../*/src/main -newer $built) ]]; then
     rm -rf benchmark/java/target
     (cd .. && mvn -B -q -P 'benchmark,!lint' compile)

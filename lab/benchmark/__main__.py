@@ -37,8 +37,8 @@ SCENARIOS = {
         loops,
     )
 }
-# The others only wait longer on the same code.
-BRIEF_SCENARIOS = ["v2c", "traps", "sidecar", "table", "loops"]
+# The others differ from these only in sizes and settings.
+BRIEF_SCENARIOS = ["v2c", "traps", "table", "loops"]
 
 
 def describe_machine() -> None:

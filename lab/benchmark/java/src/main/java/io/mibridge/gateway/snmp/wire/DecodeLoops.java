@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.snmp4j.asn1.BERInputStream;
 import org.snmp4j.smi.Counter64;
@@ -29,9 +30,10 @@ public class DecodeLoops {
   static final int VALUES = 48 * COLUMNS;
 
   private final VarBindDecoder decoder = new VarBindDecoder();
-  private final byte[] bytes;
+  private byte[] bytes = {};
 
-  public DecodeLoops() throws IOException {
+  @Setup
+  public void encode() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     for (int i = 0; i < VALUES; i++) {
       OID name = new OID("1.3.6.1.2.1.31.1.1.1").append(1 + i % COLUMNS).append(1 + i / COLUMNS);
