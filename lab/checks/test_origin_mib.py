@@ -104,6 +104,9 @@ def test_agrees_with_snmpwalk_value_by_value(gateway: Any, module: str, root: st
         if leaf.name == "isisISAdjHoldTimer":
             # It runs down and starts again with each hello, so two walks do not bracket it.
             assert value in range(4)
+        elif leaf.name == "isisISAdjProtSuppProtocol":
+            # FRR contradicts itself: this index object is 1 in the OID and 204 in the column.
+            assert (value, before[oid]) == (int(oid.rpartition(".")[2]), 204)
         else:
             low, high = sorted((before[oid], after[oid]))
             assert low <= value <= high, f"{leaf.name} at {oid}"  # type: ignore[operator]
