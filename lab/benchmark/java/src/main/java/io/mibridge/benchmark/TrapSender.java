@@ -1,6 +1,7 @@
 package io.mibridge.benchmark;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
@@ -41,7 +42,7 @@ final class TrapSender {
   TrapSender(String address, int ports, int receiverPort) throws IOException {
     String[] parts = address.split(":", 2);
     agent = new InetSocketAddress(parts[0], Integer.parseInt(parts[1]));
-    receiver = new InetSocketAddress("127.0.0.1", receiverPort);
+    receiver = new InetSocketAddress(InetAddress.getLoopbackAddress(), receiverPort);
     socket = DatagramChannel.open().bind(new InetSocketAddress(parts[0], 0));
     traps = new ByteBuffer[2 * ports];
     for (int i = 0; i < traps.length; i++) {
