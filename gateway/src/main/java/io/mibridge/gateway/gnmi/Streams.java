@@ -27,10 +27,13 @@ final class Streams implements Disposable {
    * Only so many devices read their first values at a time. Those of a whole fleet at once would
    * overflow the SNMP sockets, and then wait in memory for the client.
    */
-  static final int STARTS_AT_ONCE = 512;
+  static final int STARTS_AT_ONCE = 256;
 
-  /** A device that has not answered by now gives its turn to the next, and carries on. */
-  private static final long TURN = TimeUnit.SECONDS.toNanos(1);
+  /**
+   * A device that has not finished by now gives its turn to the next, and carries on. It is long,
+   * since the cause may be that the gateway is busy, and then more devices would make it worse.
+   */
+  static final long TURN = TimeUnit.SECONDS.toNanos(20);
 
   private record Key(FeedSpec spec, Format format) {}
 

@@ -3,6 +3,7 @@ package io.mibridge.gateway.gnmi;
 import static io.mibridge.gateway.testing.Requests.list;
 import static io.mibridge.gateway.testing.Requests.sample;
 import static java.time.Duration.ofMinutes;
+import static java.time.Duration.ofNanos;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -56,7 +57,7 @@ class PacedStartTest {
     rig.advance(ofSeconds(1).minusMillis(1));
     assertThat(asked()).isEqualTo(Streams.STARTS_AT_ONCE);
 
-    rig.advance(ofSeconds(1));
+    rig.advance(ofNanos(Streams.TURN));
 
     assertThat(asked()).isEqualTo(DEVICES);
   }
