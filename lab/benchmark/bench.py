@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from benchmark.meter import await_quiet_compiler
 from benchmark.report import Report
 from harness import gateway as gateways
 from harness import simulator
@@ -22,6 +23,8 @@ TRAP_PORT = 1162
 FIRST_UPTIME = 3600
 # How long a value may take from the agent to its timestamp, on a machine that is overloaded.
 SLACK = 10
+# A large fleet gets longer for its first values: a second for so many devices.
+FIRST_VALUES_A_SECOND = 50
 # Each poller may ask for replies as large as it can use: for us, a whole sample in one.
 TUNED = {"max-varbinds": 700}
 CLASSES = ROOT / "lab/benchmark/java/target"
@@ -50,9 +53,9 @@ class Sizes:
 
 FULL = Sizes(
     devices=100,
-    warm_up=35,
+    warm_up=24,
     warm_interval=0.1,
-    settle=4,
+    settle=3,
     windows=3,
     window=4,
     crowd=100,
@@ -62,7 +65,7 @@ FULL = Sizes(
     starts=3,
     timed_traps=3000,
     storm_seconds=2,
-    storm_rates=[10_000, 20_000, 30_000, 40_000, 60_000, 80_000, 120_000, 160_000],
+    storm_rates=[2000, 5000, 10_000, 20_000, 30_000, 40_000, 60_000, 80_000],
 )
 BRIEF = Sizes(
     devices=10,
@@ -203,6 +206,10 @@ class Bench:
         """Subscribers to the counters, once they have their first values."""
         options = [*reach(gateway), *agents.check_options(interval), "--subscribers", subscribers]
         with self.tool("samples", *options, *more) as tool:
+            first_values = len(agents.addresses) / FIRST_VALUES_A_SECOND
+            deadline = time.monotonic() + first_values
+            while time.monotonic() < deadline and tool.latest("synced") < subscribers:
+                time.sleep(0.1)
             wait_for("the first values", lambda: tool.latest("synced") == subscribers)
             yield tool
 
@@ -211,4 +218,5 @@ class Bench:
         if self.sizes.warm_up:
             scale = len(agents.addresses) * agents.ports / (self.sizes.devices * PORTS)
             with self.samples(gateway, agents, self.sizes.warm_interval * max(1, scale)):
-                time.sleep(share * self.sizes.warm_up)
+                least = share * self.sizes.warm_up
+                await_quiet_compiler(gateway.pid, least, 2.5 * least)

@@ -1,5 +1,6 @@
 """Measures a process from outside, in the same way whoever wrote it."""
 
+import contextlib
 import itertools
 import re
 import statistics
@@ -17,6 +18,7 @@ class Cost:
 
     micros_per_value: list[float]
     cores: list[float]
+    compiler_share: float
     requests_per_sample: float
     start: float
     end: float
@@ -29,6 +31,29 @@ class Cost:
 def cpu_seconds(pid: int) -> float:
     """User and system time of all threads, from the clock that clock_getcpuclockid(3) names."""
     return time.clock_gettime(~pid << 3 | 2)
+
+
+def compiler_seconds(pid: int) -> float:
+    """The part of that which a JVM's living JIT compiler threads have used."""
+    nanos = 0
+    for thread in Path(f"/proc/{pid}/task").iterdir():
+        with contextlib.suppress(OSError):
+            if "Compiler" in (thread / "comm").read_text():
+                nanos += int((thread / "schedstat").read_text().split()[0])
+    return nanos / 1e9
+
+
+def await_quiet_compiler(pid: int, least: float, most: float) -> None:
+    """Waits, within bounds in seconds, until the JIT compiler has all but rested for 2 s."""
+    start = time.monotonic()
+    time.sleep(least)
+    while time.monotonic() - start < most:
+        before = compiler_seconds(pid)
+        time.sleep(2)
+        if compiler_seconds(pid) - before < 0.02:
+            break
+    if most:
+        print(f"  waited {time.monotonic() - start:.0f} s for the JIT compiler", flush=True)
 
 
 def peak_resident_mib(pid: int) -> float:
@@ -48,11 +73,12 @@ def measure(
     pid: int, delivered: Callable[[float, float], float], ports: int, windows: int, window: float
 ) -> Cost:
     """`delivered` gives the values that arrived, and were right, between two Unix times."""
-    start, sent = time.time(), datagrams()
+    start, sent, compiling = time.time(), datagrams(), compiler_seconds(pid)
     marks = [(start, cpu_seconds(pid))]
     for i in range(1, windows + 1):
         time.sleep(max(0, start + i * window - time.time()))
         marks.append((time.time(), cpu_seconds(pid)))
+    compiling = compiler_seconds(pid) - compiling
     requests = (datagrams() - sent) / 2
     spans = list(itertools.pairwise(marks))
     cpu = [after[1] - before[1] for before, after in spans]
@@ -61,6 +87,7 @@ def measure(
     return Cost(
         [1e6 * seconds / count for seconds, count in zip(cpu, values, strict=True)],
         [seconds / window for seconds in cpu],
+        max(0, compiling) / sum(cpu),
         requests / (sum(values) / (ports * COLUMNS)),
         start,
         marks[-1][0],

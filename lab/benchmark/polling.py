@@ -6,7 +6,7 @@ import time
 
 from benchmark import peers
 from benchmark.bench import PORTS, TUNED, Agents, Bench, Tool
-from benchmark.meter import Cost, measure, peak_resident_mib
+from benchmark.meter import Cost, await_quiet_compiler, measure, peak_resident_mib
 from benchmark.report import ratios, spread
 from harness.gateway import Gateway
 from harness.programs import wait_for
@@ -91,15 +91,14 @@ def growth(bench: Bench) -> None:
 def fleet(bench: Bench) -> None:
     """Many devices in one process, from a cold start and with every setting at its default."""
     count, interval = bench.sizes.fleet, bench.sizes.fleet_interval
-    with (
-        bench.agents(count) as agents,
-        bench.gateway(agents, {}) as gateway,
-        bench.samples(gateway, agents, interval) as client,
-    ):
-        # Each device's first sample on its own schedule sets the grid for the later ones.
-        time.sleep(interval)
-        cost = measure(gateway.pid, client.between, PORTS, 2, interval)
-        share, figure = _punctuality(client, cost, count, interval)
+    with bench.agents(count) as agents, bench.gateway(agents, {}) as gateway:
+        asked = time.monotonic()
+        with bench.samples(gateway, agents, interval) as client:
+            print(f"  the sync came after {time.monotonic() - asked:.0f} s", flush=True)
+            # Each device's first sample on its own schedule sets the grid for the later ones.
+            time.sleep(interval)
+            cost = measure(gateway.pid, client.between, PORTS, 2, interval)
+            share, figure = _punctuality(client, cost, count, interval)
         resident = peak_resident_mib(gateway.pid)
     bench.report.cost(f"{OURS}, {count:,} devices, default settings", cost)
     bench.report.target(
@@ -155,7 +154,7 @@ def _sample(
 ) -> Cost:
     sizes = bench.sizes
     with bench.samples(gateway, agents, interval, *options, subscribers=subscribers) as client:
-        time.sleep(sizes.settle)
+        await_quiet_compiler(gateway.pid, sizes.settle, 6 * sizes.settle)
         window = max(interval // 2, sizes.window)
         return measure(gateway.pid, client.between, agents.ports, sizes.windows, window)
 

@@ -37,8 +37,8 @@ class Report:
     def __str__(self) -> str:
         return "\n".join(
             [
-                "| Program | µs of CPU a value | Cores | Requests a sample |",
-                "|---|---|---|---|",
+                "| Program | µs of CPU a value | Cores | Of that, JIT | Requests a sample |",
+                "|---|---|---|---|---|",
                 *map(self._cost_row, self.costs),
                 "",
                 "| Measure | Target | Result | Met |",
@@ -50,5 +50,5 @@ class Report:
     def _cost_row(self, program: str) -> str:
         cost = self.costs[program]
         cores = statistics.median(cost.cores)
-        figures = f"{spread(cost.micros_per_value)} | {cores:.3f} | {cost.requests_per_sample:.1f}"
-        return f"| {program} | {figures} |"
+        cpu = f"{spread(cost.micros_per_value)} | {cores:.3f} | {cost.compiler_share:.0%}"
+        return f"| {program} | {cpu} | {cost.requests_per_sample:.1f} |"

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable
 
 from benchmark.bench import PORTS, TRAP_PORT, TUNED, Agents, Bench, reach, tool_command
-from benchmark.meter import cpu_seconds
+from benchmark.meter import await_quiet_compiler, cpu_seconds
 from harness.gateway import Gateway
 from harness.programs import background, run, wait_for
 
@@ -92,7 +92,8 @@ def _highest_rate(
             return arrived == count and kept_pace, 1e6 * (cpu_seconds(pid) - cpu) / count
 
         if sizes.warm_up:
-            send(sizes.storm_rates[0] // 2, 2 * sizes.storm_seconds)
+            send(sizes.storm_rates[1], 8 * sizes.storm_seconds)
+            await_quiet_compiler(pid, 0, sizes.warm_up)
         for rate in sizes.storm_rates:
             whole, micros = send(rate, sizes.storm_seconds)
             if not whole:

@@ -27,6 +27,9 @@ final class Samples implements Callable<Void> {
   private static final Map<String, Counter> BY_LEAF =
       Arrays.stream(Counter.values()).collect(Collectors.toMap(Counter::leaf, it -> it));
 
+  /** An agent's counters move every 10 ms, so reads this many seconds apart can agree. */
+  private static final double SAME_READ = 0.05;
+
   @Mixin private final Client client = new Client();
 
   @Option(names = "--target")
@@ -97,6 +100,7 @@ final class Samples implements Callable<Void> {
     private int inSample;
     private int ofLastPort;
     private long lastOctets;
+    private double lastTime;
 
     Device(String name) {
       punctuality = new Punctuality(name.matches(judged) ? tally : new Tally(), interval);
@@ -114,10 +118,13 @@ final class Samples implements Callable<Void> {
         tally.wrong(update);
       }
       if (port == ports && counter == Counter.IN_OCTETS) {
-        if (update.getVal().getUintVal() <= lastOctets) {
-          tally.wrong("an old value in " + update);
+        // One who joins during a poll may get that read twice, but then with its own time.
+        long octets = update.getVal().getUintVal();
+        if (octets < lastOctets || (octets == lastOctets && time - lastTime > SAME_READ)) {
+          tally.wrong("an old value, " + (time - lastTime) + " s later, in " + update);
         }
-        lastOctets = update.getVal().getUintVal();
+        lastOctets = octets;
+        lastTime = time;
       }
       inSample++;
       if (port == ports && ++ofLastPort == Counter.COUNT) {
