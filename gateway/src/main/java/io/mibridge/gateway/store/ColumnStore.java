@@ -187,7 +187,7 @@ public final class ColumnStore {
           && !old.rows().equals(updated.rows());
     }
     // With no earlier walk to compare with: a row that went, or one that its family lacks.
-    if (!old.rows().stream().allMatch(index -> exists(updated, index))) {
+    if (!old.rows().stream().allMatch(index -> updated.has(index))) {
       return true;
     }
     List<Column> family = walkedOf(id.family());
@@ -196,7 +196,7 @@ public final class ColumnStore {
     return !family.isEmpty()
         && updated.rows().stream()
             .anyMatch(
-                index -> !exists(old, index) && family.stream().noneMatch(it -> exists(it, index)));
+                index -> !old.has(index) && family.stream().noneMatch(it -> it.has(index)));
   }
 
   private List<Column> walkedOf(ColumnId.Family family) {
@@ -208,10 +208,5 @@ public final class ColumnStore {
           }
         });
     return walked;
-  }
-
-  private static boolean exists(Column column, Oid index) {
-    int position = column.find(index);
-    return position >= 0 && column.exists(position);
   }
 }

@@ -63,7 +63,7 @@ final class Fetcher {
             (id, indexes) -> {
               long since = view.freshSince(id, false);
               List<Oid> open = new ArrayList<>(indexes);
-              open.removeIf(index -> !evenIfFresh && askedAt(id, index) >= since);
+              open.removeIf(index -> !evenIfFresh && store.column(id).askedAt(index) >= since);
               open.removeIf(index -> await(awaited, since, flight -> covers(flight, id, index)));
               if (open.size() > FEW_CELLS && isMostOfItsTable(id, open.size())) {
                 walks.add(id);
@@ -152,12 +152,6 @@ final class Fetcher {
   private static boolean covers(Flight flight, ColumnId id, Oid index) {
     return flight.plan.walks().contains(id)
         || flight.plan.cells().getOrDefault(id, Set.of()).contains(index);
-  }
-
-  private long askedAt(ColumnId id, Oid index) {
-    Column column = store.column(id);
-    int position = column.find(index);
-    return position < 0 ? column.walkedAt() : column.askedAt(position);
   }
 
   private boolean isMostOfItsTable(ColumnId id, int cells) {

@@ -28,6 +28,8 @@ public final class Column {
   private final SnmpValue @Nullable [] values;
   private final long walkedAt;
   private final boolean partial;
+  private final int rowCount;
+  private final boolean sound;
 
   private Column(Column whole) {
     this.indexes = whole.indexes;
@@ -38,6 +40,8 @@ public final class Column {
     this.values = whole.values;
     this.walkedAt = whole.walkedAt;
     this.partial = true;
+    this.rowCount = whole.rowCount;
+    this.sound = whole.sound;
   }
 
   private Column(Builder from, long walkedAt, @Nullable Column sibling) {
@@ -56,6 +60,8 @@ public final class Column {
     this.values = from.values == null ? null : Arrays.copyOf(from.values, size);
     this.walkedAt = walkedAt;
     this.partial = false;
+    this.rowCount = size - from.absent;
+    this.sound = from.valueless == 0;
   }
 
   /** A column of cells in any order; of two for one index, the first is kept. */
@@ -107,6 +113,12 @@ public final class Column {
     return askedAt[position];
   }
 
+  /** When the device last showed what it holds at an index, if only by a walk that passed it. */
+  public long askedAt(Oid index) {
+    int position = find(index);
+    return position < 0 ? walkedAt : askedAt[position];
+  }
+
   public long readAt(int position) {
     return readAt[position];
   }
@@ -118,6 +130,11 @@ public final class Column {
   /** The position of an index; negative if it is not here. */
   public int find(Oid index) {
     return Arrays.binarySearch(indexes, index);
+  }
+
+  public boolean has(Oid index) {
+    int position = find(index);
+    return position >= 0 && exists(position);
   }
 
   public @Nullable Cell get(Oid index) {
@@ -135,7 +152,7 @@ public final class Column {
 
   /** The indexes that exist. */
   public List<Oid> rows() {
-    if (values == null) {
+    if (rowCount == size()) {
       return Arrays.asList(indexes);
     }
     List<Oid> rows = new ArrayList<>(size());
@@ -147,18 +164,17 @@ public final class Column {
     return rows;
   }
 
+  public int rowCount() {
+    return rowCount;
+  }
+
   public boolean hasRows() {
-    for (int i = 0; i < size(); i++) {
-      if (exists(i)) {
-        return true;
-      }
-    }
-    return false;
+    return rowCount > 0;
   }
 
   /** Whether every cell holds a value. */
   public boolean isSound() {
-    return values == null || Arrays.stream(values).noneMatch(SnmpValue.NoValue.class::isInstance);
+    return sound;
   }
 
   public boolean hasSameIndexes(Column other) {
@@ -207,6 +223,8 @@ public final class Column {
     private SnmpValue @Nullable [] values;
     private WireType numberType = WireType.INTEGER;
     private int size;
+    private int valueless;
+    private int absent;
 
     public Builder() {
       this(0);
@@ -247,6 +265,8 @@ public final class Column {
         numbers[size] = number.value();
       } else {
         boxedValues()[size] = value;
+        valueless += value instanceof SnmpValue.NoValue ? 1 : 0;
+        absent += Cell.exists(value) ? 0 : 1;
       }
       if (readAt != null) {
         readAt[size] = time;

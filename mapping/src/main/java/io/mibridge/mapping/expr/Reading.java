@@ -172,8 +172,8 @@ public final class Reading {
   }
 
   /** Asks for a cell again, although it is fresh. */
-  public void reread(MibObject object, Cell cell) {
-    missing.get(cursor(object).id, cell.index());
+  public void reread(MibObject object, Oid index) {
+    missing.get(cursor(object).id, index);
     misses++;
   }
 

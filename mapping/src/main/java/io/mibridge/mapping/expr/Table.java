@@ -56,48 +56,35 @@ public record Table(
       MibObject first = firstColumn(reading);
       columns.add(first == null ? null : reading.walk(first, slow.contains(first)));
     }
-    if (reading.misses() == before && !exists.isEmpty()) {
-      doubtOrphans(reading, wanted);
+    if (reading.misses() != before) {
+      return List.of();
     }
-    return reading.misses() == before ? union(columns) : List.of();
+    List<Oid> rows = union(columns);
+    doubtTornRows(rows, wanted, reading);
+    return reading.misses() == before ? rows : List.of();
   }
 
-  /**
-   * A row that a later walk of the {@code exists} columns lacks has most likely just gone, and
-   * would be served under a made-up name. So its other cells are asked for again.
-   */
-  private void doubtOrphans(Reading reading, List<MibObject> wanted) {
-    List<Column> witnesses = exists.stream().map(reading::peek).toList();
-    long lastAsked = witnesses.stream().mapToLong(Column::lastAskedAt).max().orElseThrow();
-    for (MibObject object : Stream.concat(exists.stream(), wanted.stream()).toList()) {
-      Column column = reading.peek(object);
-      for (int at = 0; column.walkedAt() < lastAsked && at < column.size(); at++) {
-        if (column.exists(at) && column.askedAt(at) < absentAt(witnesses, column.index(at))) {
-          reading.reread(object, column.cell(at));
-        }
+  /** A row that some of the {@code exists} columns lack would be served under a made-up name. */
+  private void doubtTornRows(List<Oid> rows, List<MibObject> wanted, Reading reading) {
+    boolean anyHasRows = exists.stream().anyMatch(it -> reading.peek(it).hasRows());
+    Set<Oid> torn = new TreeSet<>();
+    for (MibObject witness : exists) {
+      Column column = reading.peek(witness);
+      boolean implemented = column.hasRows() || !anyHasRows;
+      if (implemented && !column.isPartial() && column.rowCount() < rows.size()) {
+        rows.stream().filter(index -> !column.has(index)).forEach(torn::add);
       }
+    }
+    for (Oid index : torn) {
+      List<MibObject> shownBy = showing(index, exists, reading);
+      shownBy = shownBy.isEmpty() ? showing(index, wanted, reading) : shownBy;
+      List<MibObject> columns = Stream.concat(exists.stream(), shownBy.stream()).toList();
+      new SecondLook(shownBy, List.of(index)).require(columns, reading);
     }
   }
 
-  /**
-   * When the device last showed that it lacks one of these cells that it was asked for, or else all
-   * of them; NEVER if it has not.
-   */
-  private static long absentAt(List<Column> witnesses, Oid index) {
-    long denied = Column.NEVER;
-    long walkedAt = Column.NEVER;
-    boolean seen = false;
-    for (Column witness : witnesses) {
-      int at = witness.find(index);
-      if (at < 0) {
-        walkedAt = Math.max(walkedAt, witness.walkedAt());
-      } else if (witness.exists(at)) {
-        seen = true;
-      } else {
-        denied = Math.max(denied, witness.askedAt(at));
-      }
-    }
-    return seen ? denied : Math.max(denied, walkedAt);
+  private static List<MibObject> showing(Oid index, List<MibObject> columns, Reading reading) {
+    return columns.stream().filter(column -> reading.peek(column).has(index)).toList();
   }
 
   /** Whether the device has any row, at the cost of one varbind. */

@@ -1,5 +1,6 @@
 package io.mibridge.mapping.expr;
 
+import java.util.TreeSet;
 import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.data.DeviceMemory;
 import io.mibridge.mapping.mib.MibObject;
@@ -66,12 +67,8 @@ public final class Unique implements Expr {
         newClaims.computeIfAbsent(claimed.text(), text -> new ArrayList<>(1)).add(row);
       }
     }
-    names.forEach(
-        (index, held) ->
-            newClaims
-                .getOrDefault(held.claimed(), List.of())
-                .forEach(rival -> confirmHolder(index, rival.index(), reading)));
     if (!newClaims.isEmpty()) {
+      doubtNamesakes(newClaims, names, reading);
       settle(newClaims, names, reading);
       memory.dropShortcuts();
     }
@@ -83,12 +80,16 @@ public final class Unique implements Expr {
   }
 
   /** A new row with a known name is mostly the same one under a new index, and no second one. */
-  private void confirmHolder(Oid holder, Oid rival, Reading reading) {
-    for (MibObject column : table.exists()) {
-      Cell old = reading.peek(column).get(holder);
-      Cell fresh = reading.peek(column).get(rival);
-      if (old != null && fresh != null && old.exists() && old.askedAt() < fresh.askedAt()) {
-        reading.reread(column, old);
+  private void doubtNamesakes(
+      Map<String, List<Row>> newClaims, Map<Oid, Name> held, Reading reading) {
+    Map<String, Set<Oid>> claimants = new HashMap<>();
+    newClaims.forEach(
+        (text, rows) -> claimants.put(text, new TreeSet<>(rows.stream().map(Row::index).toList())));
+    held.forEach(
+        (index, known) -> claimants.getOrDefault(known.claimed(), new HashSet<>()).add(index));
+    for (Set<Oid> rows : claimants.values()) {
+      if (rows.size() > 1 && !table.exists().isEmpty()) {
+        new SecondLook(this, List.copyOf(rows)).require(table.exists(), reading);
       }
     }
   }

@@ -68,7 +68,7 @@ public record WidestCounter(ObjectValue wide, Unwrapped twin) implements Expr {
       return false;
     }
     if (twinCell.askedAt() > zero.askedAt()) {
-      reading.reread(wide.object(), zero);
+      reading.reread(wide.object(), zero.index());
       return false;
     }
     reading.device().memory().remember(stuck(reading), true);
