@@ -102,7 +102,7 @@ def test_a_reload_under_load_loses_no_sample(tmp_path: Path) -> None:
                     update = response.update
                     if update.delete:
                         deleted.add(update.prefix.target)
-                    elif update.update and update.update[0].path.elem[1].key["name"] == "eth48":
+                    elif any(it.path.elem[1].key["name"] == "eth48" for it in update.update):
                         times[update.prefix.target].append(update.timestamp)
 
         def wait_for_samples(more: int) -> None:

@@ -272,7 +272,7 @@ public final class TableWalk {
     boolean wholeWalk = open.size() >= ended;
     SnmpException failure =
         new SnmpException(
-            SnmpException.Kind.MISBEHAVING,
+            SnmpException.Kind.PAST_LIMIT,
             "the walk of " + open.get(0).id() + " was cut off at " + limit);
     link.reachability().note(failure);
     if (priority == Priority.EXCLUSIVE || (streaming && wholeWalk)) {

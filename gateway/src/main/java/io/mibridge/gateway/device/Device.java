@@ -1,5 +1,6 @@
 package io.mibridge.gateway.device;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import io.mibridge.gateway.agent.AgentLink;
 import io.mibridge.gateway.agent.DeviceStats;
 import io.mibridge.gateway.agent.Priority;
@@ -167,7 +168,7 @@ public final class Device implements AutoCloseable {
 
   /** The name of the profile that the mappings choose for it. This may read the device. */
   public Mono<String> profile() {
-    return Mono.defer(
+    return onLoop(Mono.defer(
             () ->
                 resolver.resolve(
                     Demand.fresh(
@@ -178,14 +179,12 @@ public final class Device implements AutoCloseable {
                       String name =
                           names == null || names.isEmpty() ? Profiles.GENERIC : names.get(0);
                       return new Attempt<>(name, reading.missing());
-                    }))
-        .subscribeOn(scheduler)
-        .cancelOn(scheduler);
+                    })));
   }
 
   /** Runs work while nothing else is sent to the device. Once begun, it goes on if cancelled. */
   public <T> Mono<T> exclusively(Function<Exclusive, Mono<T>> work) {
-    return transactions.run(work).subscribeOn(scheduler).cancelOn(scheduler);
+    return onLoop(transactions.run(work));
   }
 
   /** Shows a text under {@code mibridge:/state}; null takes it away. */
@@ -228,7 +227,19 @@ public final class Device implements AutoCloseable {
   }
 
   private <T> Flux<T> onLoop(Flux<T> flux) {
-    return flux.subscribeOn(scheduler).cancelOn(scheduler);
+    return Flux.defer(
+        () -> {
+          // A cancellation is on its way for a while, and a failure meanwhile concerns nobody.
+          AtomicBoolean cancelled = new AtomicBoolean();
+          return flux.subscribeOn(scheduler)
+              .cancelOn(scheduler)
+              .onErrorComplete(failure -> cancelled.get())
+              .doOnCancel(() -> cancelled.set(true));
+        });
+  }
+
+  private <T> Mono<T> onLoop(Mono<T> mono) {
+    return onLoop(mono.flux()).singleOrEmpty();
   }
 
   private void columnChanged(ColumnId column, boolean rows) {

@@ -39,8 +39,7 @@ public final class Statuses {
   public static Throwable naming(Device device, Throwable failure) {
     String target = "target '" + device.name() + "': ";
     if (failure instanceof SnmpException snmp) {
-      // Trying again does not help with a table that has no end.
-      boolean endless = snmp.kind() == SnmpException.Kind.MISBEHAVING;
+      boolean endless = snmp.kind() == SnmpException.Kind.PAST_LIMIT;
       return error(
           endless ? Status.Code.RESOURCE_EXHAUSTED : Status.Code.UNAVAILABLE,
           target + snmp.getMessage());

@@ -14,7 +14,9 @@ public final class SnmpException extends RuntimeException {
     /** The agent refused the user, the key, the security level, the time or the context. */
     REJECTED,
     /** The agent answers, but in a way that cannot be read to the end. */
-    MISBEHAVING
+    MISBEHAVING,
+    /** The agent gives more than a limit allows, so trying again does not help. */
+    PAST_LIMIT
   }
 
   private final Kind kind;

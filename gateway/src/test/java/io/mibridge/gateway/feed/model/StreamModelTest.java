@@ -1,5 +1,6 @@
 package io.mibridge.gateway.feed.model;
 
+import reactor.core.publisher.Hooks;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,10 +32,15 @@ class StreamModelTest {
   @MethodSource("seeds")
   void everyStreamEndsUpEqualToTheDeviceAndNeverLies(int seed) {
     List<String> story = new ArrayList<>();
+    List<Throwable> unheard = new ArrayList<>();
+    Hooks.onErrorDropped(unheard::add);
     try (Rig rig = new Rig()) {
       live(rig, new Random(new SplittableRandom(seed).nextLong()), story);
+      assertThat(unheard).as("failures that would be logged as faults").isEmpty();
     } catch (AssertionError e) {
       throw new AssertionError("seed " + seed + ": " + e.getMessage() + "\nafter " + story, e);
+    } finally {
+      Hooks.resetOnErrorDropped();
     }
   }
 
