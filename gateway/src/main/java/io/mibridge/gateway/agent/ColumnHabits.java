@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +25,9 @@ public final class ColumnHabits {
 
   /** A GET of an instance, or a step from it to the next. */
   record Place(Oid oid, boolean next) {}
+
+  /** How many outages in a row began with a request for a column, and where the last one did. */
+  private record Outages(int count, @Nullable Place last) {}
 
   private static final class Habit {
     final Backoff backoff = new Backoff();
@@ -51,8 +53,7 @@ public final class ColumnHabits {
   private final Loop loop;
   private final Map<Key, Habit> habits = new HashMap<>(0);
 
-  /** How many outages in a row began with a request for a column. */
-  private final Map<Key, Integer> outages = new HashMap<>(0);
+  private final Map<Key, Outages> outages = new HashMap<>(0);
 
   private Profiles.Handling handling = Profiles.Handling.USUAL;
 
@@ -132,17 +133,20 @@ public final class ColumnHabits {
 
   /**
    * The whole agent fell silent on a request for this column. Once is chance. After twice in a row
-   * the column is asked for by itself, and what then stops the agent is left alone for long.
+   * the column is asked for by itself. A place that then stops the agent twice is left alone for
+   * long; a path that comes and goes seldom picks the same one.
    *
    * @param alone the one instance that was asked for; null if there were more
    * @param untried whether no instance of the column had been read
    */
   void outage(String context, Oid column, @Nullable Place alone, boolean untried) {
-    int count = outages.merge(new Key(context, column), 1, Integer::sum);
-    if (count < 2) {
+    Key key = new Key(context, column);
+    Outages before = outages.getOrDefault(key, new Outages(0, null));
+    outages.put(key, new Outages(before.count() + 1, alone));
+    if (before.count() == 0) {
       return;
     }
-    if (count > 2 && alone != null) {
+    if (alone != null && alone.equals(before.last())) {
       hung(context, column, alone);
       failed(context, column).dead |= untried;
     }
@@ -156,7 +160,8 @@ public final class ColumnHabits {
       return;
     }
     Key key = new Key(context, column);
-    if (Objects.requireNonNullElse(outages.remove(key), 0) > 1) {
+    Outages past = outages.remove(key);
+    if (past != null && past.count() > 1) {
       habits.computeIfPresent(key, (same, habit) -> habit.hangs.isEmpty() ? null : habit);
     }
   }

@@ -1,6 +1,5 @@
 package io.mibridge.gateway.device;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import io.mibridge.gateway.agent.AgentLink;
 import io.mibridge.gateway.agent.DeviceStats;
 import io.mibridge.gateway.agent.Priority;
@@ -42,6 +41,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -168,7 +168,8 @@ public final class Device implements AutoCloseable {
 
   /** The name of the profile that the mappings choose for it. This may read the device. */
   public Mono<String> profile() {
-    return onLoop(Mono.defer(
+    return onLoop(
+        Mono.defer(
             () ->
                 resolver.resolve(
                     Demand.fresh(

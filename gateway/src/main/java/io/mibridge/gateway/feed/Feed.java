@@ -5,7 +5,7 @@ import io.mibridge.gateway.snmp.Loop;
 import io.mibridge.gateway.snmp.SnmpException;
 import io.mibridge.gateway.store.Demand;
 import io.mibridge.gateway.store.Resolver;
-import io.mibridge.mapping.data.Column;
+import io.mibridge.gateway.store.StoreView;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.ReadPlan;
 import io.mibridge.mapping.read.Evaluation;
@@ -238,19 +238,19 @@ final class Feed {
       unpublished = true;
       return;
     }
-    Evaluation evaluation = evaluateStored(lastDemand.review(now));
+    StoreView view = resolver.view(lastDemand.review(now));
+    Evaluation evaluation = evaluateStored(view);
     if (evaluation.isComplete()) {
       audience.publish(evaluation, false, epochNow());
     } else {
       // Outdated columns may give a new row the wrong name, so they only update known entries.
-      Demand asIs = lastDemand.review(Column.NEVER);
-      audience.publishPartial(evaluateStored(asIs).entries(), epochNow());
+      audience.publishPartial(evaluateStored(view.asItStands()).entries(), epochNow());
       unpublished = true;
     }
   }
 
-  private Evaluation evaluateStored(Demand demand) {
-    Evaluation evaluation = Evaluator.evaluate(spec.query().selections(), resolver.view(demand));
+  private Evaluation evaluateStored(StoreView view) {
+    Evaluation evaluation = Evaluator.evaluate(spec.query().selections(), view);
     provenEntries += 1 + evaluation.entries().size();
     return evaluation;
   }

@@ -195,8 +195,7 @@ public final class ColumnStore {
         column -> column.walkedAt() >= updated.walkedAt() && updated.walkedAt() != Column.NEVER);
     return !family.isEmpty()
         && updated.rows().stream()
-            .anyMatch(
-                index -> !old.has(index) && family.stream().noneMatch(it -> it.has(index)));
+            .anyMatch(index -> !old.has(index) && family.stream().noneMatch(it -> it.has(index)));
   }
 
   private List<Column> walkedOf(ColumnId.Family family) {

@@ -19,8 +19,10 @@ public final class StoreView implements DeviceView {
   private final DeviceFacts facts;
   private final Function<ColumnId, Column> columns;
 
+  private final boolean readsOn;
+
   StoreView(ColumnStore store, Demand demand, AgentLink link, DeviceFacts facts) {
-    this(store, demand, link, facts, store::column);
+    this(store, demand, link, facts, store::column, true);
   }
 
   private StoreView(
@@ -28,17 +30,27 @@ public final class StoreView implements DeviceView {
       Demand demand,
       AgentLink link,
       DeviceFacts facts,
-      Function<ColumnId, Column> columns) {
+      Function<ColumnId, Column> columns,
+      boolean readsOn) {
     this.columns = columns;
     this.store = store;
     this.demand = demand;
     this.link = link;
     this.facts = facts;
+    this.readsOn = readsOn;
   }
 
   /** The same device with only these columns, which were walked for this demand. */
   public StoreView over(Map<ColumnId, Column> walked) {
-    return new StoreView(store, demand, link, facts, id -> walked.getOrDefault(id, Column.UNKNOWN));
+    return new StoreView(
+        store, demand, link, facts, id -> walked.getOrDefault(id, Column.UNKNOWN), readsOn);
+  }
+
+  /** The store as it stands, outdated or not. No name that a row gets in it is remembered. */
+  public StoreView asItStands() {
+    DeviceFacts apart =
+        new DeviceFacts(facts.traits(), facts.memory().copy(), facts.profiles(), facts.status());
+    return new StoreView(store, demand.review(Column.NEVER), link, apart, columns, false);
   }
 
   Demand demand() {
@@ -75,6 +87,11 @@ public final class StoreView implements DeviceView {
   @Override
   public DeviceMemory memory() {
     return facts.memory();
+  }
+
+  @Override
+  public boolean readsOn() {
+    return readsOn;
   }
 
   public long now() {

@@ -217,7 +217,7 @@ class TransportQuirksTest {
       bench.agent.inject(
           Faults.when(pdu -> bench.rig.loop.millis() < stuckUntil[0], Faults.silence()));
       Map<String, String> leaves = Map.of();
-      for (int attempt = 0; attempt < 8 && leaves.isEmpty(); attempt++) {
+      for (int attempt = 0; attempt < 9 && leaves.isEmpty(); attempt++) {
         try {
           leaves = bench.get(COUNTERS);
         } catch (StatusRuntimeException unavailable) {

@@ -147,7 +147,8 @@ class WalkQuirksTest {
     try (Bench bench = new Bench(version)) {
       bench.agent.inject(Faults.refuse(Status.GEN_ERR));
       for (String path : List.of(ALL, IF_TABLE, "mib:/IF-MIB/ifTable/ifEntry[ifIndex=99]")) {
-        assertThatThrownBy(() -> bench.get(path)).hasMessageContainingAll("UNAVAILABLE", "fails requests for");
+        assertThatThrownBy(() -> bench.get(path))
+            .hasMessageContainingAll("UNAVAILABLE", "fails requests for");
       }
       bench.agent.clearFaults();
       bench.pass(1);

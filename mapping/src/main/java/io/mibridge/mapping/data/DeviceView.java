@@ -21,4 +21,9 @@ public interface DeviceView {
   DeviceTraits traits();
 
   DeviceMemory memory();
+
+  /** Whether what is missing will be read. If not, doubtful rows are taken as they stand. */
+  default boolean readsOn() {
+    return true;
+  }
 }

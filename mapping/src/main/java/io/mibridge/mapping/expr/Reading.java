@@ -1,6 +1,5 @@
 package io.mibridge.mapping.expr;
 
-import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.DeviceView;

@@ -18,6 +18,9 @@ import java.util.LongSummaryStatistics;
 record SecondLook(Object finding, List<Oid> rows) {
   /** Notes the cells as missing, unless all were read at once, or since the finding was made. */
   void require(List<MibObject> columns, Reading reading) {
+    if (!reading.device().readsOn()) {
+      return;
+    }
     LongSummaryStatistics times = new LongSummaryStatistics();
     for (MibObject object : columns) {
       Column column = reading.peek(object);

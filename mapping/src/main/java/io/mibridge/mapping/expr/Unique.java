@@ -1,9 +1,6 @@
 package io.mibridge.mapping.expr;
 
-import java.util.TreeSet;
-import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.data.DeviceMemory;
-import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
@@ -13,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,5 @@
 package io.mibridge.gateway.feed.model;
 
-import reactor.core.publisher.Hooks;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import reactor.core.publisher.Hooks;
 
 /**
  * Random lives of a router, its network and its subscribers. {@code -Dseeds=N} runs more of them,
@@ -23,9 +23,13 @@ class StreamModelTest {
   private static final int STEPS = 120;
   private static final int[] PAUSES = {0, 1, 3, 12, 12, 50, 200, 700, 2000, 6000};
 
+  /** Rare lives: ports that come or move in mid-walk, and outages that seem to be a column's. */
+  private static final int[] TELLING_SEEDS = {59, 68, 92, 304, 464};
+
   static IntStream seeds() {
     int first = Integer.getInteger("firstSeed", 0);
-    return IntStream.range(first, first + Integer.getInteger("seeds", 25));
+    IntStream asked = IntStream.range(first, first + Integer.getInteger("seeds", 20));
+    return IntStream.concat(asked, IntStream.of(TELLING_SEEDS)).distinct();
   }
 
   @ParameterizedTest(name = "seed {0}")
