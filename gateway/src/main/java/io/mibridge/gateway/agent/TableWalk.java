@@ -50,16 +50,21 @@ public final class TableWalk {
   /** Walks the rows whose index starts with {@code indexPrefix}. */
   public TableWalk(
       AgentLink link, List<ColumnId> columns, Oid indexPrefix, Priority priority, Limits limits) {
-    List<ColumnId> sorted = columns.stream().sorted(Comparator.comparing(ColumnId::oid)).toList();
+    List<ColumnId> sorted = new ArrayList<>(columns);
+    sorted.sort((one, other) -> one.oid().compareTo(other.oid()));
     this.link = link;
     this.priority = priority;
     this.limits = limits;
     this.context = columns.get(0).context();
-    this.cursors = sorted.stream().map(id -> new ColumnCursor(id, indexPrefix)).toList();
+    this.cursors = new ArrayList<>(sorted.size());
+    for (ColumnId id : sorted) {
+      ColumnCursor cursor = new ColumnCursor(id, indexPrefix);
+      cursor.care(link.habits().care(context, id.oid()));
+      cursors.add(cursor);
+    }
     this.sizes = link.sizer().forWalk(sorted);
     this.trouble = new WalkTrouble(link, sizes, cursors);
     this.startedAt = link.loop().now();
-    cursors.forEach(cursor -> cursor.care(link.habits().care(context, cursor.id().oid())));
   }
 
   /** The size that the table had last time, so that the last PDU does not run far past its end. */
@@ -91,7 +96,12 @@ public final class TableWalk {
   }
 
   private boolean isDone() {
-    return cursors.stream().allMatch(ColumnCursor::isDone);
+    for (ColumnCursor cursor : cursors) {
+      if (!cursor.isDone()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The rows that every column has reached. */
@@ -143,7 +153,10 @@ public final class TableWalk {
     if (bulk && care == Care.TRIAL) {
       repetitions = Math.min(sizes.repetitions(), trouble.trialRepetitions());
     }
-    int rowsLeft = expectedRows - columns.stream().mapToInt(ColumnCursor::count).min().orElse(0);
+    int rowsLeft = Integer.MIN_VALUE;
+    for (ColumnCursor cursor : columns) {
+      rowsLeft = Math.max(rowsLeft, expectedRows - cursor.count());
+    }
     if (rowsLeft >= 0) {
       repetitions = Math.min(repetitions, rowsLeft + 1);
     }
@@ -219,7 +232,8 @@ public final class TableWalk {
   }
 
   private void deal(WalkStep step, List<VarBind> varBinds) {
-    List<Oid> before = step.columns().stream().map(ColumnCursor::position).toList();
+    List<Oid> before = new ArrayList<>(step.columns().size());
+    step.columns().forEach(cursor -> before.add(cursor.position()));
     step.deal(varBinds, link.loop().now());
     int served = Math.min(before.size(), varBinds.size() - step.shape().lead());
     for (int i = 0; i < served; i++) {
@@ -244,6 +258,9 @@ public final class TableWalk {
   }
 
   private void enforceLimits() {
+    if (isDone()) {
+      return;
+    }
     int rows = 0;
     int heldRows = 0;
     long heldCells = 0;
@@ -253,9 +270,6 @@ public final class TableWalk {
       heldCells += cursor.held();
     }
     long cellBytes = CELL_BYTES + bytesRead / Math.max(1, varbindsRead);
-    if (isDone()) {
-      return;
-    }
     if (rows > limits.walkRows()) {
       cutOff("limits.walk-rows (" + limits.walkRows() + ")");
     } else if (heldCells * cellBytes + (long) heldRows * ROW_BYTES > limits.tableBytes()) {

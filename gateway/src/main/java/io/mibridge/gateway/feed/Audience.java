@@ -46,13 +46,13 @@ final class Audience {
 
   /** Brings all members that have their first values up to an evaluation. */
   void publish(Evaluation evaluation, boolean everything, long now) {
-    List<Group> all = List.copyOf(groups);
-    List<List<Member>> members = all.stream().map(group -> List.copyOf(group.members())).toList();
+    List<Group> all = new ArrayList<>(groups.size());
+    groups.forEach(group -> all.add(new Group(group.tracker(), List.copyOf(group.members()))));
     while (groups.size() > 1) {
       groups.get(0).members().addAll(groups.remove(1).members());
     }
-    for (int i = 0; i < all.size(); i++) {
-      List<Change> changes = all.get(i).tracker().advance(evaluation.entries(), everything, now);
+    for (Group group : all) {
+      List<Change> changes = group.tracker().advance(evaluation.entries(), everything, now);
       if (!evaluation.doubts().isEmpty()) {
         changes =
             changes.stream()
@@ -60,7 +60,7 @@ final class Audience {
                 .filter(it -> !it.isEmpty())
                 .toList();
       }
-      send(members.get(i), changes, false);
+      send(group.members(), changes, false);
     }
   }
 

@@ -183,10 +183,13 @@ public final class Poller implements ColumnStore.Listener {
 
   private void arm() {
     timer.dispose();
-    feeds.values().stream()
-        .mapToLong(feed -> Math.min(feed.schedule().due(), catchUpAt(feed)))
-        .min()
-        .ifPresent(due -> timer = loop.schedule(this::tick, Math.max(0, due - loop.now())));
+    long due = Long.MAX_VALUE;
+    for (Feed feed : feeds.values()) {
+      due = Math.min(due, Math.min(feed.schedule().due(), catchUpAt(feed)));
+    }
+    if (!feeds.isEmpty()) {
+      timer = loop.schedule(this::tick, Math.max(0, due - loop.now()));
+    }
   }
 
   /** An ON_CHANGE feed that has missed something does not wait for its next reconciling poll. */

@@ -84,7 +84,6 @@ final class NotificationEncoder {
   private final WireBuffer entryPath = new WireBuffer(128);
   private final WireBuffer element = new WireBuffer(64);
   private final WireBuffer key = new WireBuffer(64);
-  private final WireBuffer value = new WireBuffer(32);
   private final WireBuffer header = new WireBuffer(64);
   private final WireBuffer body = BODY.get();
   private @Nullable Selection lastSelection;
@@ -163,14 +162,18 @@ final class NotificationEncoder {
       Value given = Objects.requireNonNull(entry.value(slot));
       byte[] leafPath = layout.leafPaths().get(slot);
       int duplicates = change.duplicates(slot);
-      value.clear();
       if (encoding == Encoding.PROTO && given instanceof Value.UInt counter) {
-        value.number(TypedValue.UINT_VAL_FIELD_NUMBER, counter.value());
+        beginUpdate(leafPath, 1 + WireBuffer.varintSize(counter.value()), duplicates);
+        body.number(TypedValue.UINT_VAL_FIELD_NUMBER, counter.value());
       } else {
         SchemaNode leaf = entry.selection().leaves().get(slot);
-        value.raw(TypedValues.of(leaf, given, encoding).toByteArray());
+        byte[] value = TypedValues.of(leaf, given, encoding).toByteArray();
+        beginUpdate(leafPath, value.length, duplicates);
+        body.raw(value);
       }
-      writeUpdate(leafPath, duplicates);
+      if (duplicates != 0) {
+        body.number(Update.DUPLICATES_FIELD_NUMBER, duplicates);
+      }
     }
   }
 
@@ -189,17 +192,15 @@ final class NotificationEncoder {
     }
   }
 
-  private void writeUpdate(byte[] leafPath, int duplicates) {
+  /** Writes an update as far as the content of its value. */
+  private void beginUpdate(byte[] leafPath, int valueSize, int duplicates) {
     int length =
         WireBuffer.fieldSize(entryPath.size() + leafPath.length)
-            + WireBuffer.fieldSize(value.size())
+            + WireBuffer.fieldSize(valueSize)
             + (duplicates == 0 ? 0 : 1 + WireBuffer.varintSize(duplicates));
     body.begin(Notification.UPDATE_FIELD_NUMBER, length);
     writePath(Update.PATH_FIELD_NUMBER, leafPath);
-    body.field(Update.VAL_FIELD_NUMBER, value);
-    if (duplicates != 0) {
-      body.number(Update.DUPLICATES_FIELD_NUMBER, duplicates);
-    }
+    body.begin(Update.VAL_FIELD_NUMBER, valueSize);
   }
 
   private void writePath(int field, byte[] leafPath) {

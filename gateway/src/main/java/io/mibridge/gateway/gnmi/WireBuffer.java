@@ -32,14 +32,12 @@ final class WireBuffer {
   }
 
   void number(int field, long value) {
-    varint(field << 3);
-    varint(value);
+    tagged(field << 3, value);
   }
 
   /** Starts a length-delimited field, whose content the caller writes next. */
   void begin(int field, int length) {
-    varint(field << 3 | LENGTH_DELIMITED);
-    varint(length);
+    tagged(field << 3 | LENGTH_DELIMITED, length);
   }
 
   void field(int field, byte[] content) {
@@ -80,14 +78,19 @@ final class WireBuffer {
     size += length;
   }
 
-  private void varint(long value) {
-    reserve(10);
+  /** A tag of one byte, and a varint. */
+  private void tagged(int tag, long value) {
+    reserve(11);
+    byte[] out = bytes;
+    int at = size;
+    out[at++] = (byte) tag;
     long rest = value;
     while ((rest & ~0x7FL) != 0) {
-      bytes[size++] = (byte) (rest | 0x80);
+      out[at++] = (byte) (rest | 0x80);
       rest >>>= 7;
     }
-    bytes[size++] = (byte) rest;
+    out[at++] = (byte) rest;
+    size = at;
   }
 
   private void reserve(int more) {

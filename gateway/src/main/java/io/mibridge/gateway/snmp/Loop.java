@@ -7,6 +7,11 @@ public interface Loop {
   /** Runs a task later, after those already waiting. Any thread may call this. */
   void execute(Runnable task);
 
+  /** From the loop: runs a task within milliseconds, together with others of its kind. */
+  default void executeInLull(Runnable task) {
+    task.run();
+  }
+
   Disposable schedule(Runnable task, long delayNanos);
 
   /** Nanoseconds on a clock that never steps, the same for all loops. Always positive. */

@@ -83,15 +83,14 @@ final class ColumnReads {
 
   /** Where a column whose walk failed in places lacks a row that its neighbours have. */
   private static List<Place> holesOf(Map<ColumnId, Column> walked) {
-    if (walked.values().stream().noneMatch(Column::isPartial)) {
-      return List.of();
-    }
     Set<Oid> rows = new HashSet<>();
-    walked.values().forEach(column -> rows.addAll(column.rows()));
     List<Place> holes = new ArrayList<>();
     walked.forEach(
         (id, column) -> {
           if (column.isPartial()) {
+            if (rows.isEmpty()) {
+              walked.values().forEach(neighbour -> rows.addAll(neighbour.rows()));
+            }
             rows.stream()
                 .filter(index -> column.find(index) < 0)
                 .forEach(index -> holes.add(new Place(id, index)));

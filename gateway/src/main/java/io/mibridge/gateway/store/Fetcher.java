@@ -80,6 +80,9 @@ final class Fetcher {
     int before = flights.size();
     start(walks, places, view.demand());
     awaited.addAll(flights.subList(before, flights.size()));
+    if (awaited.size() == 1) {
+      return awaited.iterator().next().done;
+    }
     List<Mono<Void>> all = awaited.stream().map(flight -> flight.done).toList();
     return Mono.whenDelayError(all).onErrorMap(Fetcher::firstCause);
   }

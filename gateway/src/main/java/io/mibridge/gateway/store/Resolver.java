@@ -33,6 +33,7 @@ public final class Resolver {
   private final DeviceFacts facts;
   private final ColumnReads reads;
   private final Fetcher fetcher;
+  private final Mono<Void> lull;
 
   public Resolver(AgentLink link, ColumnStore store, DeviceFacts facts, Limits limits) {
     this.link = link;
@@ -40,6 +41,7 @@ public final class Resolver {
     this.facts = facts;
     this.reads = new ColumnReads(link, store, limits);
     this.fetcher = new Fetcher(link, store, reads);
+    this.lull = Mono.create(sink -> link.loop().executeInLull(sink::success));
   }
 
   public StoreView view(Demand demand) {
@@ -62,8 +64,9 @@ public final class Resolver {
 
   /** A complete evaluation, after reading {@code expected} in one go. */
   public Mono<Evaluation> evaluate(Query query, Demand demand, ReadPlan expected) {
-    return prepare(query, demand)
-        .then(fetch(expected, demand))
+    Mono<Void> read = prepare(query, demand).then(fetch(expected, demand));
+    // Values have their times by then, and nobody is waiting for a poll.
+    return (demand.priority() == Priority.POLL ? read.then(lull) : read)
         .then(
             resolve(
                 demand,

@@ -51,6 +51,11 @@ public record SyntaxDecoder(Syntax syntax, @Nullable String addressType, boolean
   }
 
   @Override
+  public boolean keepsNumbers() {
+    return syntax.type().isNumeric() && syntax.labels().isEmpty();
+  }
+
+  @Override
   public SnmpValue encode(Value value) {
     if (syntax.type().isNumeric() && Value.numberIn(value) != null) {
       return Numbers.write(syntax.type(), value);

@@ -105,6 +105,11 @@ public final class Column {
     return values == null ? new SnmpValue.Numeric(numberType, numbers[position]) : values[position];
   }
 
+  /** A value of a column that {@link #isPlainCountersOf} some rows. */
+  public long number(int position) {
+    return numbers[position];
+  }
+
   public boolean exists(int position) {
     return values == null || Cell.exists(values[position]);
   }
@@ -175,6 +180,20 @@ public final class Column {
   /** Whether every cell holds a value. */
   public boolean isSound() {
     return sound;
+  }
+
+  /** Whether it has a counter for just these rows, each as the device last gave it. */
+  public boolean isPlainCountersOf(List<Oid> rows) {
+    boolean counters = numberType == WireType.COUNTER64 || numberType == WireType.COUNTER32;
+    if (!counters || values != null || partial || readAt != askedAt || rows.size() != size()) {
+      return false;
+    }
+    for (int i = 0; i < indexes.length; i++) {
+      if (!indexes[i].equals(rows.get(i)) || (numbers[i] < 0 && numberType != WireType.COUNTER64)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public boolean hasSameIndexes(Column other) {

@@ -21,6 +21,11 @@ public interface Decoder {
    */
   SnmpValue encode(Value value);
 
+  /** Whether every number decodes to itself. */
+  default boolean keepsNumbers() {
+    return false;
+  }
+
   /** Thrown by {@link #encode} when no value at all can be worked back. */
   final class OneWayException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;

@@ -1,5 +1,7 @@
 package io.mibridge.mapping.expr;
 
+import java.util.List;
+import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.Drop;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.smi.Oid;
@@ -14,6 +16,15 @@ public record ObjectValue(MibObject object, Decoder decoder, boolean slow) imple
   public @Nullable Value evaluate(Row row, Reading reading) {
     SnmpValue raw = reading.value(object, indexIn(row), slow);
     return raw == null ? null : decode(raw, object, decoder, reading);
+  }
+
+  @Override
+  public @Nullable Column plainNumbers(List<Oid> rows, Reading reading) {
+    if (object.kind() != MibObject.Kind.COLUMN || !decoder.keepsNumbers()) {
+      return null;
+    }
+    Column column = reading.peek(object);
+    return column.isPlainCountersOf(rows) ? reading.walk(object, false) : null;
   }
 
   public Oid indexIn(Row row) {

@@ -54,11 +54,13 @@ public final class Profiles {
 
   private final Map<String, Profile> profiles;
   private final MibObject sysObjectId;
+  private final boolean allUsual;
 
   /** No profile may be its own ancestor. */
   public Profiles(Map<String, Profile> profiles, MibObject sysObjectId) {
     this.profiles = profiles;
     this.sysObjectId = sysObjectId;
+    this.allUsual = profiles.values().stream().allMatch(it -> it.handling().equals(Handling.USUAL));
   }
 
   public Set<String> names() {
@@ -88,7 +90,7 @@ public final class Profiles {
 
   /** Null until the device's profile is known. If no profile asks for any, nothing is read. */
   public @Nullable Handling handling(Reading reading) {
-    if (profiles.values().stream().allMatch(it -> it.handling().equals(Handling.USUAL))) {
+    if (allUsual) {
       return Handling.USUAL;
     }
     List<String> lineage = of(reading);

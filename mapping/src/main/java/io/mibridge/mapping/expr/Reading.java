@@ -146,7 +146,7 @@ public final class Reading {
     boolean kept = column.readAt(position) != column.askedAt(position);
     if (!slow) {
       if (rowTime == Column.NEVER && !kept && index.equals(ownIndex)) {
-        rowTime = column.askedAt(position);
+        sawRow(column.askedAt(position));
       }
       valueTime = Math.max(valueTime, column.readAt(position));
       stale |= kept;
@@ -264,6 +264,11 @@ public final class Reading {
   public void beginRow(Oid index) {
     ownIndex = index;
     rowTime = Column.NEVER;
+  }
+
+  /** Notes that a cell of the current row was read at this time. */
+  public void sawRow(long time) {
+    rowTime = rowTime == Column.NEVER ? time : rowTime;
   }
 
   /** When the device showed that the current row exists; NEVER if it has not in this pass. */

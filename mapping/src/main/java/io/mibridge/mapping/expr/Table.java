@@ -66,12 +66,10 @@ public record Table(
 
   /** A row that some of the {@code exists} columns lack would be served under a made-up name. */
   private void doubtTornRows(List<Oid> rows, List<MibObject> wanted, Reading reading) {
-    boolean anyHasRows = exists.stream().anyMatch(it -> reading.peek(it).hasRows());
     Set<Oid> torn = new TreeSet<>();
     for (MibObject witness : exists) {
       Column column = reading.peek(witness);
-      boolean implemented = column.hasRows() || !anyHasRows;
-      if (implemented && !column.isPartial() && column.rowCount() < rows.size()) {
+      if (column.rowCount() < rows.size() && !column.isPartial() && !isLacking(column, reading)) {
         rows.stream().filter(index -> !column.has(index)).forEach(torn::add);
       }
     }
@@ -81,6 +79,11 @@ public record Table(
       List<MibObject> columns = Stream.concat(exists.stream(), shownBy.stream()).toList();
       new SecondLook(shownBy, List.of(index)).require(columns, reading);
     }
+  }
+
+  /** Whether the device does not implement one of the {@code exists} columns. */
+  private boolean isLacking(Column column, Reading reading) {
+    return !column.hasRows() && exists.stream().anyMatch(it -> reading.peek(it).hasRows());
   }
 
   private static List<MibObject> showing(Oid index, List<MibObject> columns, Reading reading) {

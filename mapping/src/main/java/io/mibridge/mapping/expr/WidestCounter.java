@@ -1,5 +1,6 @@
 package io.mibridge.mapping.expr;
 
+import java.util.List;
 import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.DeviceMemory;
@@ -43,6 +44,12 @@ public record WidestCounter(ObjectValue wide, Unwrapped twin) implements Expr {
       return value;
     }
     return isStuck(cell, row, reading) ? twin.evaluate(row, reading, FALLBACK) : value;
+  }
+
+  @Override
+  public @Nullable Column plainNumbers(List<Oid> rows, Reading reading) {
+    boolean trusted = counts(reading.peek(wide.object())) && !wasStuck(reading);
+    return trusted ? wide.plainNumbers(rows, reading) : null;
   }
 
   private boolean wasStuck(Reading reading) {

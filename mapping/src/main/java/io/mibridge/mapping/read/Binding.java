@@ -1,5 +1,7 @@
 package io.mibridge.mapping.read;
 
+import io.mibridge.mapping.expr.Reading;
+import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.expr.Constant;
 import io.mibridge.mapping.expr.Decoder;
 import io.mibridge.mapping.expr.Expr;
@@ -34,6 +36,7 @@ public final class Binding {
   private final BitSet inEveryRow = new BitSet();
   private final List<MibObject> leadingColumns;
   private final @Nullable List<Oid> namedRows;
+  private final boolean inEveryInstance;
 
   Binding(Source source, List<SchemaNode> selected, List<Selection.Part> parts) {
     this.source = source;
@@ -57,6 +60,7 @@ public final class Binding {
     }
     this.leadingColumns = leadingColumnsOf(inEveryRow);
     this.namedRows = findNamedRows();
+    this.inEveryInstance = wanted.keySet().stream().anyMatch(filter -> filter.values().isEmpty());
   }
 
   public Source source() {
@@ -112,6 +116,17 @@ public final class Binding {
     return leaves[slot];
   }
 
+  /** By slot, {@link Expr#plainNumbers} of the leaves that are wanted in every row. */
+  @Nullable Column[] plainNumbers(List<Oid> rows, Reading reading) {
+    reading.mode(0);
+    @Nullable Column[] columns = new Column[leaves.length];
+    for (int slot = inEveryRow.nextSetBit(0); slot >= 0; slot = inEveryRow.nextSetBit(slot + 1)) {
+      MappedLeaf leaf = leaves[slot];
+      columns[slot] = leaf == null ? null : leaf.plainNumbers(rows, reading);
+    }
+    return columns;
+  }
+
   int keyPosition(int slot) {
     return keyPositions[slot];
   }
@@ -136,7 +151,7 @@ public final class Binding {
 
   /** Whether any path wants entries of this network instance. */
   boolean wantsInstance(String instance) {
-    return wanted.keySet().stream()
+    return inEveryInstance || wanted.keySet().stream()
         .anyMatch(
             filter ->
                 filter.values().entrySet().stream()

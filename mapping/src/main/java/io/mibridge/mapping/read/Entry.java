@@ -8,7 +8,22 @@ import org.jspecify.annotations.Nullable;
 /** The selected leaves of one entry, by slot. It does not change once its evaluation has ended. */
 public final class Entry {
   /** Names an entry within one query. */
-  public record Id(Selection selection, List<String> keys) {}
+  public record Id(Selection selection, List<String> keys) {
+    // Each row of each poll is looked up by this, and a record's own methods are slower.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Id id && selection.equals(id.selection) && keys.equals(id.keys);
+    }
+
+    @Override
+    public int hashCode() {
+      int hash = selection.hashCode();
+      for (int i = 0; i < keys.size(); i++) {
+        hash = hash * 31 + keys.get(i).hashCode();
+      }
+      return hash;
+    }
+  }
 
   private final Id id;
   private final @Nullable Value[] values;

@@ -119,6 +119,13 @@ public final class Evaluator {
     private final Table table;
     private final Set<Entry.Id> given = new HashSet<>();
 
+    /** By slot, the columns that need no evaluating, and the current row's place in them. */
+    private @Nullable Column @Nullable [] plain;
+
+    private int position;
+    private long lastTime = Column.NEVER;
+    private long lastEpoch;
+
     Pass(Selection selection, Binding binding) {
       this.selection = selection;
       this.binding = binding;
@@ -151,9 +158,10 @@ public final class Evaluator {
       if (names == null) {
         rows(all, 0, Reading.SPARSE);
       } else {
-        for (int i = 0; i < names.length; i++) {
-          reading.beginRow(all.get(i));
-          fill(names[i], new Row(table, all.get(i)), Reading.SPARSE);
+        plain = binding.plainNumbers(all, reading);
+        for (position = 0; position < names.length; position++) {
+          reading.beginRow(all.get(position));
+          fill(names[position], new Row(table, all.get(position)), Reading.SPARSE);
         }
       }
       if (binding.isPicky() && !table.exists().isEmpty()) {
@@ -202,6 +210,13 @@ public final class Evaluator {
       for (int slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
         Value known = entry.value(slot);
         if (known != null && !(known instanceof Value.Many && given.contains(id))) {
+          continue;
+        }
+        Column counters = plain == null ? null : plain[slot];
+        if (counters != null) {
+          evidenceTime = counters.readAt(position);
+          reading.sawRow(evidenceTime);
+          put(entry, slot, new Value.UInt(counters.number(position)), evidenceTime, false);
           continue;
         }
         MappedLeaf leaf = binding.leaf(slot);
@@ -274,7 +289,11 @@ public final class Evaluator {
                     .distinct()
                     .toList());
       }
-      entry.set(slot, merged, reading.device().toEpoch(time));
+      if (time != lastTime) {
+        lastTime = time;
+        lastEpoch = reading.device().toEpoch(time);
+      }
+      entry.set(slot, merged, lastEpoch);
       if (stale) {
         entry.markStale(slot);
       }

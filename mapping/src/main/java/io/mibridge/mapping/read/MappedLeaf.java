@@ -1,5 +1,8 @@
 package io.mibridge.mapping.read;
 
+import io.mibridge.mapping.value.LeafType;
+import io.mibridge.mapping.smi.Oid;
+import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.Drop;
 import io.mibridge.mapping.expr.Expr;
 import io.mibridge.mapping.expr.Reading;
@@ -35,6 +38,17 @@ public record MappedLeaf(
   public static boolean counts(MibObject object) {
     Syntax syntax = object.requireSyntax();
     return syntax.type() == WireType.COUNTER32 || syntax.type() == WireType.COUNTER64;
+  }
+
+  /** See {@link Expr#plainNumbers}. Only a leaf that every unsigned number fits has them. */
+  @Nullable Column plainNumbers(List<Oid> rows, Reading reading) {
+    boolean fitsAll =
+        !node.isLeafList()
+            && node.type() instanceof LeafType.Whole whole
+            && !whole.signed()
+            && whole.min() == 0
+            && whole.max() == -1;
+    return fitsAll ? expr.plainNumbers(rows, reading) : null;
   }
 
   /** The value in the leaf's own type. One that does not fit is counted and left out. */

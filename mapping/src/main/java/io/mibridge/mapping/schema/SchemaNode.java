@@ -114,7 +114,11 @@ public final class SchemaNode {
   }
 
   public LeafType type() {
-    return Objects.requireNonNull(shape.type(), () -> this + " is not a leaf");
+    LeafType type = shape.type();
+    if (type == null) {
+      throw new IllegalStateException(this + " is not a leaf");
+    }
+    return type;
   }
 
   public @Nullable SchemaNode parent() {

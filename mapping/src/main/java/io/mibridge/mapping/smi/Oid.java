@@ -17,6 +17,9 @@ public final class Oid implements Comparable<Oid> {
 
   private final int[] arcs;
 
+  /** Worked out when first needed. Threads may race to, and agree. */
+  private int hash;
+
   private Oid(int[] arcs) {
     this.arcs = arcs;
   }
@@ -96,6 +99,9 @@ public final class Oid implements Comparable<Oid> {
   }
 
   public Oid append(Oid rest) {
+    if (rest.arcs.length == 0) {
+      return this;
+    }
     int[] joined = Arrays.copyOf(arcs, arcs.length + rest.arcs.length);
     System.arraycopy(rest.arcs, 0, joined, arcs.length, rest.arcs.length);
     return new Oid(joined);
@@ -125,7 +131,10 @@ public final class Oid implements Comparable<Oid> {
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(arcs);
+    if (hash == 0) {
+      hash = Arrays.hashCode(arcs);
+    }
+    return hash;
   }
 
   @Override

@@ -150,12 +150,20 @@ final class BerReader {
     arcs[0] = (int) Math.min(first / 40, 2);
     arcs[1] = (int) (first - 40L * arcs[0]);
     int count = 2;
-    while (position < stop) {
+    int at = position;
+    while (at < stop) {
       if (count == Oid.MAX_LENGTH) {
         throw new MalformedException("an OID has more than " + Oid.MAX_LENGTH + " arcs");
       }
-      arcs[count++] = bytes[position] >= 0 ? bytes[position++] : (int) base128();
+      if (bytes[at] >= 0) {
+        arcs[count++] = bytes[at++];
+      } else {
+        position = at;
+        arcs[count++] = (int) base128();
+        at = position;
+      }
     }
+    position = stop;
     return Oid.copyOf(arcs, 0, count);
   }
 

@@ -42,6 +42,10 @@ final class Dispatcher {
     return id;
   }
 
+  boolean isWaiting() {
+    return !waiting.isEmpty();
+  }
+
   void forget(int id) {
     waiting.remove(id);
   }

@@ -1,5 +1,6 @@
 package io.mibridge.gateway.snmp.wire;
 
+import java.util.function.BooleanSupplier;
 import io.mibridge.gateway.snmp.Loop;
 import io.netty.channel.EventLoop;
 import java.util.concurrent.Future;
@@ -16,8 +17,10 @@ final class NettyLoop implements Loop {
 
   private final EventLoop thread;
   private final WallClock clock;
+  private final Lull lull;
 
-  NettyLoop(EventLoop thread, WallClock clock) {
+  NettyLoop(EventLoop thread, WallClock clock, BooleanSupplier repliesAreDue) {
+    this.lull = new Lull(this, repliesAreDue);
     this.thread = thread;
     this.clock = clock;
   }
@@ -29,6 +32,11 @@ final class NettyLoop implements Loop {
     } catch (RejectedExecutionException e) {
       LOG.debug("dropped a task for a loop that has stopped");
     }
+  }
+
+  @Override
+  public void executeInLull(Runnable task) {
+    lull.await(task);
   }
 
   /** Runs a task at once when called on the loop, and queues it otherwise. */

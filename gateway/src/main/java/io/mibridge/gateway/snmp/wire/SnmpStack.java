@@ -122,7 +122,8 @@ public final class SnmpStack implements AutoCloseable {
   }
 
   private Dispatcher attach(EventLoop thread) {
-    NettyLoop loop = new NettyLoop(thread, clock);
+    int number = dispatchers.size();
+    NettyLoop loop = new NettyLoop(thread, clock, () -> dispatchers.get(number).isWaiting());
     UdpSocket socket = new UdpSocket(transport);
     Dispatcher dispatcher = new Dispatcher(loop, loop::confine, socket, shared);
     socket.bind(thread, new InetSocketAddress(0), dispatcher::receive);
