@@ -1,5 +1,6 @@
 package io.mibridge.gateway.agent;
 
+import io.mibridge.mapping.data.Interner;
 import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
@@ -30,6 +31,10 @@ final class ColumnCursor {
 
   /** How many rows that were handed over are remembered, to see a loop that goes back to them. */
   private static final int RECENT_ROWS = 4096;
+
+  private static final int LONGEST_SHARED_TEXT = 64;
+  private static final Interner<Oid> INDEXES = new Interner<>();
+  private static final Interner<SnmpValue> TEXTS = new Interner<>();
 
   private final ColumnId id;
   private final Oid column;
@@ -167,7 +172,9 @@ final class ColumnCursor {
       return false;
     }
     if (Cell.exists(value)) {
-      cells.add(index, value, time);
+      boolean shared =
+          value instanceof SnmpValue.Binary text && text.octets().length() <= LONGEST_SHARED_TEXT;
+      cells.add(index, shared ? TEXTS.intern(value) : value, time);
     }
     position = oid;
     lastIndex = index;
@@ -183,7 +190,7 @@ final class ColumnCursor {
       return likelyIndex;
     }
     boolean asBefore = count < previous.size() && oid.continuesWith(from, previous.index(count));
-    return asBefore ? previous.index(count) : oid.suffix(from);
+    return asBefore ? previous.index(count) : INDEXES.intern(oid.suffix(from));
   }
 
   /** An agent that loops from one row can often be asked for what lies just past it. */

@@ -70,8 +70,7 @@ final class Feed {
               .subscribe(
                   evaluation -> {
                     current.dispose();
-                    plan = evaluation.used();
-                    touched = evaluation.touched();
+                    remember(evaluation);
                     done.accept(evaluation);
                   },
                   failure -> {
@@ -160,6 +159,16 @@ final class Feed {
 
   Set<ColumnId> touched() {
     return touched;
+  }
+
+  /** What is as before is kept: a new copy each poll would live long enough to burden the heap. */
+  private void remember(Evaluation evaluation) {
+    if (!plan.isSameAs(evaluation.used())) {
+      plan = evaluation.used();
+    }
+    if (!touched.equals(evaluation.touched())) {
+      touched = evaluation.touched();
+    }
   }
 
   /** Reads first values for those who are joining, unless that is under way. */

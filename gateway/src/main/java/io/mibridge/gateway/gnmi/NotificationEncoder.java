@@ -179,7 +179,8 @@ final class NotificationEncoder {
 
   private void writeEntryPath(Layout layout, List<String> keys) {
     entryPath.clear();
-    for (Element node : layout.lineage()) {
+    for (int depth = 0; depth < layout.lineage().size(); depth++) {
+      Element node = layout.lineage().get(depth);
       element.clear();
       element.raw(node.name());
       for (int i = 0; i < node.keyNames().size(); i++) {

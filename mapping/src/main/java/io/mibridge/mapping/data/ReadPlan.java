@@ -39,6 +39,10 @@ public final class ReadPlan {
     return walks.isEmpty() && cells.isEmpty();
   }
 
+  public boolean isSameAs(ReadPlan other) {
+    return walks.equals(other.walks) && cells.equals(other.cells);
+  }
+
   public boolean mentions(ColumnId column) {
     return walks.contains(column) || cells.containsKey(column);
   }

@@ -1,5 +1,6 @@
 package io.mibridge.mapping.expr;
 
+import io.mibridge.mapping.data.Interner;
 import io.mibridge.mapping.data.DeviceMemory;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.value.Value;
@@ -22,6 +23,8 @@ public final class Unique implements Expr {
   private record Name(String claimed, Value given) {}
 
   private record Names(Map<Oid, Name> byIndex) {}
+
+  private static final Interner<Name> NAMES = new Interner<>();
 
   private final Table table;
   private final Expr name;
@@ -98,7 +101,7 @@ public final class Unique implements Expr {
     claims.forEach(
         (text, rows) -> {
           if (taken.add(text)) {
-            names.put(keeper(rows, reading).index(), new Name(text, new Value.Text(text)));
+            names.put(keeper(rows, reading).index(), NAMES.intern(new Name(text, new Value.Text(text))));
           }
         });
     claims.forEach(

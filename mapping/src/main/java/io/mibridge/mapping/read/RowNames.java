@@ -1,5 +1,6 @@
 package io.mibridge.mapping.read;
 
+import io.mibridge.mapping.data.Interner;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.DeviceMemory;
@@ -36,6 +37,8 @@ final class RowNames {
       return source.name().hashCode() * 31 + instance.hashCode();
     }
   }
+
+  private static final Interner<RowName> NAMES = new Interner<>();
 
   private final List<Oid> rows;
   private final DeviceTraits traits;
@@ -86,9 +89,9 @@ final class RowNames {
     for (int i = 0; i < names.length && apart.misses() == 0; i++) {
       apart.beginRow(rows.get(i));
       apart.mode(Reading.NAMING);
-      names[i] =
-          RowName.of(
-              owner.source(), new Row(owner.source().table(), rows.get(i)), apart, apart::drop);
+      Row row = new Row(owner.source().table(), rows.get(i));
+      RowName name = RowName.of(owner.source(), row, apart, apart::drop);
+      names[i] = name == null ? null : NAMES.intern(name);
     }
     if (!apart.used().isEmpty()) {
       return new RowNames(rows, Set.of(), device, null);
