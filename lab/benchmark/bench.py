@@ -19,6 +19,7 @@ from harness.programs import ROOT, Background, background, wait_for
 
 PORTS = 48
 TRAP_PORT = 1162
+WARM_UP_ROUNDS = 3
 # A simulated router starts with this much uptime.
 FIRST_UPTIME = 3600
 # How long a value may take from the agent to its timestamp, on a machine that is overloaded.
@@ -56,7 +57,7 @@ FULL = Sizes(
     warm_up=24,
     warm_interval=0.1,
     settle=3,
-    windows=3,
+    windows=5,
     window=4,
     crowd=100,
     fleet=10_000,
@@ -214,9 +215,12 @@ class Bench:
             yield tool
 
     def warm_up(self, gateway: Gateway, agents: Agents, share: float = 1) -> None:
-        """Samples fast, so that the JIT compiler does in seconds what would take it minutes."""
-        if self.sizes.warm_up:
-            scale = len(agents.addresses) * agents.ports / (self.sizes.devices * PORTS)
+        """Samples fast, so that the JIT compiler does in a minute what would take it ten.
+
+        It subscribes several times, since the first few starts each make it compile much again.
+        """
+        scale = len(agents.addresses) * agents.ports / (self.sizes.devices * PORTS)
+        least = share * self.sizes.warm_up
+        for _ in range(WARM_UP_ROUNDS if least else 0):
             with self.samples(gateway, agents, self.sizes.warm_interval * max(1, scale)):
-                least = share * self.sizes.warm_up
-                await_quiet_compiler(gateway.pid, least, 2.5 * least)
+                await_quiet_compiler(gateway.pid, least / 2, least)

@@ -1,9 +1,9 @@
 package io.mibridge.gateway.agent;
 
-import io.mibridge.mapping.data.Interner;
 import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
+import io.mibridge.mapping.data.Interner;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.smi.VarBind;

@@ -1,12 +1,12 @@
 package io.mibridge.mapping.expr;
 
-import java.util.List;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.Drop;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.value.Value;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.mibridge.mapping.expr;
 
-import io.mibridge.mapping.data.Interner;
 import io.mibridge.mapping.data.DeviceMemory;
+import io.mibridge.mapping.data.Interner;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
@@ -101,7 +101,8 @@ public final class Unique implements Expr {
     claims.forEach(
         (text, rows) -> {
           if (taken.add(text)) {
-            names.put(keeper(rows, reading).index(), NAMES.intern(new Name(text, new Value.Text(text))));
+            names.put(
+                keeper(rows, reading).index(), NAMES.intern(new Name(text, new Value.Text(text))));
           }
         });
     claims.forEach(

@@ -1,12 +1,12 @@
 package io.mibridge.mapping.read;
 
-import io.mibridge.mapping.expr.Reading;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.expr.Constant;
 import io.mibridge.mapping.expr.Decoder;
 import io.mibridge.mapping.expr.Expr;
 import io.mibridge.mapping.expr.IndexValue;
 import io.mibridge.mapping.expr.NetworkInstanceName;
+import io.mibridge.mapping.expr.Reading;
 import io.mibridge.mapping.expr.Switch;
 import io.mibridge.mapping.mib.IndexCodec;
 import io.mibridge.mapping.mib.MibObject;
@@ -151,12 +151,13 @@ public final class Binding {
 
   /** Whether any path wants entries of this network instance. */
   boolean wantsInstance(String instance) {
-    return inEveryInstance || wanted.keySet().stream()
-        .anyMatch(
-            filter ->
-                filter.values().entrySet().stream()
-                    .filter(fixed -> isInstanceKey(fixed.getKey()))
-                    .allMatch(fixed -> fixed.getValue().equals(instance)));
+    return inEveryInstance
+        || wanted.keySet().stream()
+            .anyMatch(
+                filter ->
+                    filter.values().entrySet().stream()
+                        .filter(fixed -> isInstanceKey(fixed.getKey()))
+                        .allMatch(fixed -> fixed.getValue().equals(instance)));
   }
 
   private boolean isInstanceKey(int position) {

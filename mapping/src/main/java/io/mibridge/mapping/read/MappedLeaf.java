@@ -1,7 +1,5 @@
 package io.mibridge.mapping.read;
 
-import io.mibridge.mapping.value.LeafType;
-import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.Drop;
 import io.mibridge.mapping.expr.Expr;
@@ -10,7 +8,9 @@ import io.mibridge.mapping.expr.Row;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.mib.Syntax;
 import io.mibridge.mapping.schema.SchemaNode;
+import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.WireType;
+import io.mibridge.mapping.value.LeafType;
 import io.mibridge.mapping.value.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package io.mibridge.mapping.read;
 
-import io.mibridge.mapping.data.Interner;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.DeviceMemory;
 import io.mibridge.mapping.data.DeviceTraits;
 import io.mibridge.mapping.data.DeviceView;
+import io.mibridge.mapping.data.Interner;
 import io.mibridge.mapping.expr.Reading;
 import io.mibridge.mapping.expr.Row;
 import io.mibridge.mapping.smi.Oid;

@@ -1,11 +1,11 @@
 package io.mibridge.gateway.snmp.wire;
 
-import java.util.function.BooleanSupplier;
 import io.mibridge.gateway.snmp.Loop;
 import io.netty.channel.EventLoop;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.Disposable;

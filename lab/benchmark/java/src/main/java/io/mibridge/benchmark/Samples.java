@@ -27,9 +27,6 @@ final class Samples implements Callable<Void> {
   private static final Map<String, Counter> BY_LEAF =
       Arrays.stream(Counter.values()).collect(Collectors.toMap(Counter::leaf, it -> it));
 
-  /** An agent's counters move every 10 ms, so reads this many seconds apart can agree. */
-  private static final double SAME_READ = 0.05;
-
   @Mixin private final Client client = new Client();
 
   @Option(names = "--target")
@@ -100,7 +97,7 @@ final class Samples implements Callable<Void> {
     private int inSample;
     private int ofLastPort;
     private long lastOctets;
-    private double lastTime;
+    private int samples;
 
     Device(String name) {
       punctuality = new Punctuality(name.matches(judged) ? tally : new Tally(), interval);
@@ -118,13 +115,13 @@ final class Samples implements Callable<Void> {
         tally.wrong(update);
       }
       if (port == ports && counter == Counter.IN_OCTETS) {
-        // One who joins during a poll may get that read twice, but then with its own time.
+        // First values may come from the read that the first sample also does.
         long octets = update.getVal().getUintVal();
-        if (octets < lastOctets || (octets == lastOctets && time - lastTime > SAME_READ)) {
-          tally.wrong("an old value, " + (time - lastTime) + " s later, in " + update);
+        if (octets < lastOctets || (octets == lastOctets && samples > 1)) {
+          tally.wrong("an old value in " + update);
         }
         lastOctets = octets;
-        lastTime = time;
+        samples++;
       }
       inSample++;
       if (port == ports && ++ofLastPort == Counter.COUNT) {
