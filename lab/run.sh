@@ -27,7 +27,7 @@ esac
 ../mibridge --version
 
 LAB_DIR=$(mktemp -d)
-export LAB_DIR
+export LAB_DIR LAB_EXTENT=$extent
 trap './routers.sh down' EXIT
 # Port 162 is snmptrapd, which witnesses each trap. The others are gateways: see harness/gateway.py.
 # Port 1164 gets every kind, told apart by its credentials: see checks/test_traps.py.

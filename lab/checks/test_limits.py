@@ -2,9 +2,11 @@
 
 import json
 import os
+import re
 import socket
 import threading
 import time
+import urllib.request
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
@@ -21,7 +23,10 @@ from harness.programs import MIBRIDGE, PATIENCE, attempt, wait_for
 from harness.wire import pb
 
 PROMPT = 2.0
+# A quick run may share its machine, so it judges no time.
+TIMED = os.environ.get("LAB_EXTENT") == "all"
 STREAMS, TRAPS = 50, 20
+DEFAULT_STREAMS = 20_000
 IF_ENTRY = "1.3.6.1.2.1.2.2.1"
 IF_X_ENTRY = "1.3.6.1.2.1.31.1.1.1"
 PATHS = "mib:/BGP4-MIB/bgp4PathAttrTable"
@@ -34,6 +39,13 @@ class Limited:
     gateway: Gateway
     stub: Any
     trap_port: int
+
+    def metric(self, name: str) -> float:
+        [page] = re.findall(r"status page at (\S+)", self.gateway.log.read_text())
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        with opener.open(f"{page}metrics") as response:
+            [value] = re.findall(rf"^mibridge_{name} (\S+)", response.read().decode(), re.M)
+        return float(value)
 
 
 def running(folder: Path, limits: dict[str, Any]) -> Iterator[Limited]:
@@ -52,6 +64,7 @@ def running(folder: Path, limits: dict[str, Any]) -> Iterator[Limited]:
         port = wire.free_udp_port()
         config = {
             "traps": {"listen": f"127.0.0.1:{port}"},
+            "admin": {"listen": "127.0.0.1:0"},
             "credentials": {"v2c": simulator.V2C},
             "defaults": {"credentials": "v2c"},
             "targets": targets,
@@ -92,6 +105,12 @@ def small(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Limited]:
 
 
 @pytest.fixture(scope="module")
+def brief(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Limited]:
+    limits = {"walk-time": "1s", "stuck-subscriber": "1s", "table-bytes": "256KiB"}
+    yield from running(tmp_path_factory.mktemp("brief"), limits)
+
+
+@pytest.fixture(scope="module")
 def usual(tmp_path_factory: pytest.TempPathFactory) -> Iterator[Limited]:
     yield from running(tmp_path_factory.mktemp("usual"), {})
 
@@ -100,9 +119,9 @@ def refusal(call: Callable[[], Any], within: float = PROMPT) -> str:
     start = time.monotonic()
     with pytest.raises(grpc.RpcError) as caught:
         call()
-    # On a machine with more work than cores, every process gets only its share of the time.
-    crowding = max(1.0, os.getloadavg()[0] / (os.cpu_count() or 1))
-    assert time.monotonic() - start < within * crowding
+    took = time.monotonic() - start
+    print(f"refused after {took:.2f} s")
+    assert took < within or not TIMED
     assert caught.value.code().name in ("RESOURCE_EXHAUSTED", "INVALID_ARGUMENT"), caught.value
     return str(caught.value.details())
 
@@ -179,6 +198,45 @@ def test_walk_rows(small: Limited) -> None:
     assert "limits.walk-rows" in refusal(lambda: once(small.stub, "endless", column))
     get = wire.get_request("endless", "/interfaces/interface/state/oper-status")
     assert "limits.walk-rows" in refusal(lambda: small.stub.Get(get))
+
+
+@pytest.mark.slow
+def test_table_bytes(brief: Limited) -> None:
+    get = wire.get_request("endless", "/interfaces/interface/state/oper-status")
+    assert "limits.table-bytes" in refusal(lambda: brief.stub.Get(get))
+
+
+@pytest.mark.slow
+def test_walk_time(brief: Limited) -> None:
+    column = "mib:/IF-MIB/ifTable/ifEntry/ifMtu"
+    assert "limits.walk-time" in refusal(lambda: once(brief.stub, "endless", column))
+
+
+@pytest.mark.slow
+def test_stuck_subscriber(brief: Limited) -> None:
+    """The status waits behind the unread messages, so the metric tells when it was closed."""
+    request = wire.subscription("sane", "/...", "mib:/IF-MIB", seconds=1)
+    options = [("grpc.http2.bdp_probe", 0), ("grpc.http2.lookahead_bytes", 1024)]
+    channel, stub = wire.connect(brief.gateway.address, *options)
+    with channel:
+        stream = stub.Subscribe(iter([request]))
+        next(stream)
+        wait_for("the stream to be closed", lambda: brief.metric("stuck_subscribers_total") == 1)
+        assert "limits.stuck-subscriber" in refusal(lambda: list(stream))
+
+
+@pytest.mark.slow
+def test_as_many_streams_as_allowed_fit(usual: Limited) -> None:
+    request = wire.subscription("sane", "/interfaces/interface[name=eth1]/state/oper-status")
+    channel, stub = wire.connect(usual.gateway.address)
+    with channel:
+        calls = []
+        for _ in range(DEFAULT_STREAMS - 1):
+            calls.append(stub.Subscribe(iter([request])))
+            next(calls[-1])
+        reason = refusal(lambda: next(stub.Subscribe(iter([request]))))
+        assert "limits.streams-per-client" in reason
+    wait_for("the streams to end", lambda: usual.metric("subscribers") == 1)
 
 
 @pytest.mark.slow

@@ -16,8 +16,8 @@ STATE = "/interfaces/interface/state"
 RATES = {"in-octets": 1_250_000, "out-octets": 625_000, "in-unicast-pkts": 1000}
 # The scripted routers start with this uptime.
 FIRST_UPTIME = 3600
-# A value's stamp is when its reply was read. The gateway waits two timeouts of 2 s for a reply.
-LATENESS = 4.0
+# A value's stamp is when its reply was read, which may be up to a timeout after it was sent.
+LATENESS = 2.0
 SHOWN = 100
 
 

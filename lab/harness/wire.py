@@ -10,12 +10,13 @@ from pygnmi.spec.v080 import gnmi_pb2, gnmi_pb2_grpc
 pb: Any = gnmi_pb2
 
 
-def connect(address: str) -> tuple[Any, Any]:
+def connect(address: str, *more_options: tuple[str, int]) -> tuple[Any, Any]:
     """A connection of its own, and the gNMI stub on it."""
     options = [
         ("grpc.max_receive_message_length", -1),
         ("grpc.enable_http_proxy", 0),
         ("grpc.use_local_subchannel_pool", 1),
+        *more_options,
     ]
     channel = grpc.insecure_channel(address, options)
     return channel, gnmi_pb2_grpc.gNMIStub(channel)

@@ -9,6 +9,7 @@ import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
 import io.grpc.Status;
 import io.mibridge.gateway.access.Caller;
+import io.mibridge.gateway.gnmi.SerialisedMessages;
 import io.mibridge.gateway.gnmi.Serving;
 import io.mibridge.gateway.gnmi.Statuses;
 import io.mibridge.gnmi.GetRequest;
@@ -135,6 +136,6 @@ final class Front {
   }
 
   private static <Q> MethodDescriptor<Q, byte[]> raw(MethodDescriptor<Q, ?> method) {
-    return method.toBuilder(method.getRequestMarshaller(), new Protocol.Raw()).build();
+    return method.toBuilder(method.getRequestMarshaller(), new SerialisedMessages()).build();
   }
 }

@@ -1,13 +1,9 @@
 package io.mibridge.gateway.cluster;
 
-import io.grpc.KnownLength;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.MethodDescriptor.MethodType;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import io.mibridge.gateway.gnmi.SerialisedMessages;
 
 /** What replicas say to each other: gNMI itself with a few headers, and three calls more. */
 final class Protocol {
@@ -46,34 +42,11 @@ final class Protocol {
   /** The call came to a replica that does not own the shard, and nothing was written. */
   static final String MOVED = "moved";
 
-  private static final class Bytes extends ByteArrayInputStream implements KnownLength {
-    Bytes(byte[] bytes) {
-      super(bytes);
-    }
-  }
-
-  /** Passes messages on unparsed. */
-  static final class Raw implements MethodDescriptor.Marshaller<byte[]> {
-    @Override
-    public InputStream stream(byte[] message) {
-      return new Bytes(message);
-    }
-
-    @Override
-    public byte[] parse(InputStream stream) {
-      try {
-        return stream.readAllBytes();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-  }
-
   private Protocol() {}
 
   private static MethodDescriptor<byte[], byte[]> method(
       String service, String name, MethodType type) {
-    return MethodDescriptor.newBuilder(new Raw(), new Raw())
+    return MethodDescriptor.newBuilder(new SerialisedMessages(), new SerialisedMessages())
         .setFullMethodName(MethodDescriptor.generateFullMethodName(service, name))
         .setType(type)
         .build();

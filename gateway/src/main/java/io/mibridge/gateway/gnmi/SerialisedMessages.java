@@ -10,7 +10,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 
 /** Hands gRPC messages that are already bytes, so that many subscribers can share one encoding. */
-final class SerialisedMessages implements MethodDescriptor.Marshaller<byte[]> {
+public final class SerialisedMessages implements MethodDescriptor.Marshaller<byte[]> {
   /** These two interfaces let gRPC copy the bytes once, straight into its frame. */
   private static final class Message extends ByteArrayInputStream
       implements KnownLength, Drainable {

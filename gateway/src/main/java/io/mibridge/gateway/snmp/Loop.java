@@ -8,9 +8,7 @@ public interface Loop {
   void execute(Runnable task);
 
   /** From the loop: runs a task within milliseconds, together with others of its kind. */
-  default void executeInLull(Runnable task) {
-    task.run();
-  }
+  void executeInLull(Runnable task);
 
   Disposable schedule(Runnable task, long delayNanos);
 

@@ -2,6 +2,7 @@ package io.mibridge.gateway.mappings;
 
 import com.google.gson.JsonObject;
 import io.mibridge.mapping.data.DeviceTraits;
+import io.mibridge.mapping.data.DeviceView;
 import io.mibridge.mapping.data.RecordedView;
 import io.mibridge.mapping.json.JsonStyle;
 import io.mibridge.mapping.json.Subtrees;
@@ -59,7 +60,7 @@ final class Recordings {
     return new RecordedView(varBinds, DeviceTraits.DEFAULTS, RECORDED_AT);
   }
 
-  static Evaluation everything(RecordedView device) {
+  static Evaluation everything(DeviceView device) {
     return Evaluator.evaluate(EVERYTHING.selections(), device);
   }
 

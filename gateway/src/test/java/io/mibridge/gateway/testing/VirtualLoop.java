@@ -20,10 +20,25 @@ public final class VirtualLoop implements Loop {
       new PriorityQueue<>(Comparator.comparingLong(Task::due).thenComparingLong(Task::turn));
   private volatile long now = START;
   private long turns;
+  private Duration lull = Duration.ZERO;
 
   @Override
   public void execute(Runnable task) {
     schedule(task, 0);
+  }
+
+  /** Makes it as a loop with other devices is, where a lull is some time coming. */
+  public void lullAfter(Duration wait) {
+    lull = wait;
+  }
+
+  @Override
+  public void executeInLull(Runnable task) {
+    if (lull.isZero()) {
+      task.run();
+    } else {
+      schedule(task, lull.toNanos());
+    }
   }
 
   @Override

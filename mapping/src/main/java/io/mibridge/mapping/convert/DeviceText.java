@@ -1,10 +1,8 @@
 package io.mibridge.mapping.convert;
 
+import io.mibridge.mapping.mib.ValueText;
 import io.mibridge.mapping.smi.Octets;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 
 /** Text as devices send it. */
@@ -19,7 +17,7 @@ final class DeviceText {
    * has no room for most control characters, so each becomes its Unicode picture, such as ␛.
    */
   static String decode(Octets octets, Charset fallback) {
-    String text = characters(octets, fallback);
+    String text = ValueText.text(octets, fallback);
     char[] shown = null;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -36,25 +34,5 @@ final class DeviceText {
     int length = octets.length();
     int end = length > 1 && octets.at(length - 1) == 0 ? length - 1 : length;
     return IntStream.range(0, end).map(octets::at).allMatch(octet -> octet >= ' ' && octet <= '~');
-  }
-
-  private static String characters(Octets octets, Charset fallback) {
-    byte[] bytes = octets.toArray();
-    int length = bytes.length;
-    while (length > 0 && bytes[length - 1] == 0) {
-      length--;
-    }
-    String text = new String(bytes, 0, length, StandardCharsets.UTF_8);
-    if (text.indexOf(REPLACEMENT) < 0) {
-      return text;
-    }
-    try {
-      return StandardCharsets.UTF_8
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes, 0, length))
-          .toString();
-    } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, 0, length, fallback);
-    }
   }
 }

@@ -6,6 +6,7 @@ import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.mapping.smi.WireType;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -104,6 +105,11 @@ public final class ValueText {
 
   /** Octets as text: without trailing NULs, as UTF-8 if they are valid and else as Latin-1. */
   public static String text(Octets octets) {
+    return text(octets, StandardCharsets.ISO_8859_1);
+  }
+
+  /** The same, for a device that has another charset than Latin-1. */
+  public static String text(Octets octets, Charset fallback) {
     byte[] bytes = octets.toArray();
     int length = bytes.length;
     while (length > 0 && bytes[length - 1] == 0) {
@@ -119,7 +125,7 @@ public final class ValueText {
           .decode(ByteBuffer.wrap(bytes, 0, length))
           .toString();
     } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
+      return new String(bytes, 0, length, fallback);
     }
   }
 

@@ -39,6 +39,7 @@ class StreamModelTest {
     List<Throwable> unheard = new ArrayList<>();
     Hooks.onErrorDropped(unheard::add);
     try (Rig rig = new Rig()) {
+      rig.loop.lullAfter(ofMillis(seed % 3 == 0 ? 25 : 0));
       live(rig, new Random(new SplittableRandom(seed).nextLong()), story);
       assertThat(unheard).as("failures that would be logged as faults").isEmpty();
     } catch (AssertionError e) {

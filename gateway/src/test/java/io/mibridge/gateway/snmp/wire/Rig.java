@@ -85,6 +85,11 @@ final class Rig implements Loop {
   }
 
   @Override
+  public void executeInLull(Runnable task) {
+    execute(task);
+  }
+
+  @Override
   public Disposable schedule(Runnable task, long delayNanos) {
     Timer timer = new Timer(now + delayNanos, order++, task);
     timers.add(timer);
