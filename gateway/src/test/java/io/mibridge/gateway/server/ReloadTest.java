@@ -68,6 +68,21 @@ class ReloadTest {
   }
 
   @Test
+  void aRoleWhosePathMatchesNothingIsAMistake() throws Exception {
+    site.configure(
+        ONE
+            + """
+            access:
+              users: {ann: {password-hash: "%s", roles: ports}}
+              roles: {ports: [{allow: read, paths: [/interfaces/interfase]}]}
+            """
+                .formatted(Site.HASH));
+
+    assertThatThrownBy(new ConfigFiles(site.dir.resolve("mibridge.yaml"), Map.of())::load)
+        .hasMessageContainingAll("a role's path allows nothing", "interfase");
+  }
+
+  @Test
   void aFileThatIsStillChangingIsNotRead() throws Exception {
     site.start(ONE);
     site.notice();

@@ -56,6 +56,14 @@ final class BerReader {
     return bytes[position++] & 0xff;
   }
 
+  boolean skipIfNext(byte[] expected) {
+    int stop = position + expected.length;
+    boolean isNext =
+        stop <= end && Arrays.equals(bytes, position, stop, expected, 0, expected.length);
+    position = isNext ? stop : position;
+    return isNext;
+  }
+
   void expect(int tag) throws MalformedException {
     if (next() != tag) {
       throw new MalformedException("a field has the wrong type");

@@ -9,7 +9,9 @@ import io.mibridge.mapping.smi.SnmpValue.ObjectId;
 import io.mibridge.mapping.smi.VarBind;
 import io.mibridge.mapping.smi.WireType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.snmp4j.asn1.BER;
 
 /** Decodes varbind lists so that a bad varbind costs only itself. One thread owns an instance. */
@@ -17,7 +19,13 @@ final class VarBindDecoder {
   /** Bytes in a typical varbind, to size the result. */
   private static final int TYPICAL_SIZE = 16;
 
+  private static final int NAMES_KEPT = 1024;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+  private record Name(byte[] encoded, Oid oid) {}
+
   private final int[] arcs = new int[Oid.MAX_LENGTH];
+  private final @Nullable Name[] recent = new Name[NAMES_KEPT];
   private int malformed;
 
   /**
@@ -36,7 +44,7 @@ final class VarBindDecoder {
       int length = in.length();
       int next = in.position() + length;
       in.reset(in.position(), next);
-      varBinds.add(varBind(in));
+      varBinds.add(varBind(in, varBinds.size()));
       in.reset(next, listEnd);
     }
     return varBinds;
@@ -52,15 +60,30 @@ final class VarBindDecoder {
     return in.oid(in.length(), arcs);
   }
 
-  private VarBind varBind(BerReader in) {
+  private VarBind varBind(BerReader in, int position) {
     Oid name = Oid.EMPTY;
     try {
-      name = oid(in);
+      name = name(in, position);
       return new VarBind(name, value(in));
     } catch (MalformedException e) {
       malformed++;
       return new VarBind(name, NoValue.MALFORMED);
     }
+  }
+
+  /** Like devices give like replies, so a name is often the one that was last in its position. */
+  private Oid name(BerReader in, int position) throws MalformedException {
+    if (position >= NAMES_KEPT) {
+      return oid(in);
+    }
+    Name last = recent[position];
+    if (last != null && in.skipIfNext(last.encoded())) {
+      return last.oid();
+    }
+    int from = in.position();
+    Oid name = oid(in);
+    recent[position] = new Name(Arrays.copyOfRange(in.array(), from, in.position()), name);
+    return name;
   }
 
   private SnmpValue value(BerReader in) throws MalformedException {
