@@ -69,6 +69,7 @@ class ReloadTest {
 
   @Test
   void aRoleWhosePathMatchesNothingIsAMistake() throws Exception {
+    site.start(ONE);
     site.configure(
         ONE
             + """

@@ -64,6 +64,23 @@ class VarBindDecoderTest {
         .isEqualTo(rows.stream().map(Row::ours).toList());
   }
 
+  @Property(seed = "3418", tries = 100)
+  void aReplyReadsTheSameWhateverCameBefore(
+      @ForAll("rows") List<Row> earlier, @ForAll("rows") List<Row> later) throws Exception {
+    VarBindDecoder decoder = new VarBindDecoder();
+    List<Row> longer =
+        earlier.stream().map(it -> new Row(lengthened(it.name()), it.value())).toList();
+    for (List<Row> rows : List.of(earlier, earlier, longer, earlier, later)) {
+      byte[] bytes = bySnmp4j(PDU.RESPONSE, 1, rows);
+      assertThat(decoder.decode(Pdu.read(new BerReader(bytes, 0, bytes.length)).varBinds()))
+          .isEqualTo(rows.stream().map(Row::ours).toList());
+    }
+  }
+
+  private static Oid lengthened(Oid name) {
+    return name.length() < Oid.MAX_LENGTH ? name.append(1) : name;
+  }
+
   @Property(seed = "3417", tries = 100)
   void writesWhatSnmp4jWrites(@ForAll("rows") List<Row> all, @ForAll int id) throws Exception {
     List<Row> rows = all.stream().filter(row -> !(row.value().ours() instanceof NoValue)).toList();
