@@ -14,7 +14,7 @@ public final class Interner<T> {
 
   /** The value, or an equal one. */
   public T intern(T value) {
-    int place = value.hashCode() * 0x9E3779B9 >>> (Integer.SIZE - BITS);
+    int place = (value.hashCode() * 0x9E3779B9) >>> (Integer.SIZE - BITS);
     // With one place each, two names that met there would push each other out on every device.
     for (int at : new int[] {place, place ^ 1}) {
       T known = recent.getAcquire(at);
