@@ -133,8 +133,8 @@ public final class ColumnHabits {
 
   /**
    * The whole agent fell silent on a request for this column. Once is chance. After twice in a row
-   * the column is asked for by itself. A place that then stops the agent twice is left alone for
-   * long; a path that comes and goes seldom picks the same one.
+   * the column is asked for by itself. From the fourth time on, a place that stops the agent twice
+   * running is left alone for long; a path that comes and goes seldom does that.
    *
    * @param alone the one instance that was asked for; null if there were more
    * @param untried whether no instance of the column had been read
@@ -146,7 +146,7 @@ public final class ColumnHabits {
     if (before.count() == 0) {
       return;
     }
-    if (alone != null && alone.equals(before.last())) {
+    if (before.count() > 2 && alone != null && alone.equals(before.last())) {
       hung(context, column, alone);
       failed(context, column).dead |= untried;
     }

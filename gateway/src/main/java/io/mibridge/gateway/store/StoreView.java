@@ -19,7 +19,7 @@ public final class StoreView implements DeviceView {
   private final DeviceFacts facts;
   private final Function<ColumnId, Column> columns;
 
-  private final boolean readsOn;
+  private final boolean takesSecondLooks;
 
   StoreView(ColumnStore store, Demand demand, AgentLink link, DeviceFacts facts) {
     this(store, demand, link, facts, store::column, true);
@@ -31,19 +31,24 @@ public final class StoreView implements DeviceView {
       AgentLink link,
       DeviceFacts facts,
       Function<ColumnId, Column> columns,
-      boolean readsOn) {
+      boolean takesSecondLooks) {
     this.columns = columns;
     this.store = store;
     this.demand = demand;
     this.link = link;
     this.facts = facts;
-    this.readsOn = readsOn;
+    this.takesSecondLooks = takesSecondLooks;
   }
 
   /** The same device with only these columns, which were walked for this demand. */
   public StoreView over(Map<ColumnId, Column> walked) {
     return new StoreView(
-        store, demand, link, facts, id -> walked.getOrDefault(id, Column.UNKNOWN), readsOn);
+        store,
+        demand,
+        link,
+        facts,
+        id -> walked.getOrDefault(id, Column.UNKNOWN),
+        takesSecondLooks);
   }
 
   /** The store as it stands, outdated or not. No name that a row gets in it is remembered. */
@@ -90,8 +95,8 @@ public final class StoreView implements DeviceView {
   }
 
   @Override
-  public boolean readsOn() {
-    return readsOn;
+  public boolean takesSecondLooks() {
+    return takesSecondLooks;
   }
 
   public long now() {

@@ -22,8 +22,8 @@ public interface DeviceView {
 
   DeviceMemory memory();
 
-  /** Whether what is missing will be read. If not, doubtful rows are taken as they stand. */
-  default boolean readsOn() {
+  /** Whether rows that may have changed in mid-walk are read again, or taken as they stand. */
+  default boolean takesSecondLooks() {
     return true;
   }
 }

@@ -18,7 +18,7 @@ import java.util.LongSummaryStatistics;
 record SecondLook(Object finding, List<Oid> rows) {
   /** Notes the cells as missing, unless all were read at once, or since the finding was made. */
   void require(List<MibObject> columns, Reading reading) {
-    if (!reading.device().readsOn()) {
+    if (!reading.device().takesSecondLooks()) {
       return;
     }
     LongSummaryStatistics times = new LongSummaryStatistics();

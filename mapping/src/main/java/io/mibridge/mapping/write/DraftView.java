@@ -83,4 +83,10 @@ final class DraftView implements DeviceView {
   public DeviceMemory memory() {
     return memory;
   }
+
+  /** No read can confirm a drafted row. A Set checks its rows' names itself before it writes. */
+  @Override
+  public boolean takesSecondLooks() {
+    return false;
+  }
 }
