@@ -26,7 +26,8 @@ record SecondLook(Object finding, List<Oid> rows) {
       Column column = reading.peek(object);
       rows.forEach(index -> times.accept(column.askedAt(index)));
     }
-    if (times.getMin() < foundAt(times.getMax(), columns.get(0), reading)) {
+    boolean atOnce = times.getMin() == times.getMax();
+    if (!atOnce && times.getMin() <= foundAt(times.getMax(), columns.get(0), reading)) {
       columns.forEach(object -> rows.forEach(index -> reading.reread(object, index)));
     }
   }

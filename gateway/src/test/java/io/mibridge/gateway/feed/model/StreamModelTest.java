@@ -24,7 +24,7 @@ class StreamModelTest {
   private static final int[] PAUSES = {0, 1, 3, 12, 12, 50, 200, 700, 2000, 6000};
 
   /** Rare lives: ports that come or move in mid-walk, and outages that seem to be a column's. */
-  private static final int[] TELLING_SEEDS = {59, 68, 92, 304, 464};
+  private static final int[] TELLING_SEEDS = {59, 68, 92, 304, 464, 655};
 
   static IntStream seeds() {
     int first = Integer.getInteger("firstSeed", 0);
