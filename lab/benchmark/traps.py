@@ -39,7 +39,9 @@ def traps(bench: Bench) -> None:
 def _latency(bench: Bench, gateway: Gateway, agents: Agents) -> None:
     count = bench.sizes.timed_traps
     options = ["--to", TRAP_PORT, "--target=router-1", "--agent", agents.addresses["router-1"]]
-    with bench.samples(gateway, agents, 2):
+    with bench.samples(gateway, agents, 2) as load:
+        # While the load's own client compiles, it takes one of the cores.
+        await_quiet_compiler(load.running.process.pid, 0, bench.sizes.warm_up)
         timed = run(
             *tool_command("latency", *reach(gateway), *options, "--count", count, "--ports", PORTS)
         )

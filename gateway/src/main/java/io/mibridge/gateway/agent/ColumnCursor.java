@@ -32,9 +32,9 @@ final class ColumnCursor {
   /** How many rows that were handed over are remembered, to see a loop that goes back to them. */
   private static final int RECENT_ROWS = 4096;
 
-  private static final int LONGEST_SHARED_TEXT = 64;
-  private static final Interner<Oid> INDEXES = new Interner<>();
-  private static final Interner<SnmpValue> TEXTS = new Interner<>();
+  private static final Interner<Oid> INDEXES = new Interner<>(Oid::length);
+  private static final Interner<SnmpValue.Binary> TEXTS =
+      new Interner<>(text -> text.octets().length());
 
   private final ColumnId id;
   private final Oid column;
@@ -172,9 +172,7 @@ final class ColumnCursor {
       return false;
     }
     if (Cell.exists(value)) {
-      boolean shared =
-          value instanceof SnmpValue.Binary text && text.octets().length() <= LONGEST_SHARED_TEXT;
-      cells.add(index, shared ? TEXTS.intern(value) : value, time);
+      cells.add(index, value instanceof SnmpValue.Binary text ? TEXTS.intern(text) : value, time);
     }
     position = oid;
     lastIndex = index;

@@ -27,10 +27,9 @@ public record Change(
   /** All current values of an entry. */
   public static Change of(Entry entry) {
     BitSet slots = new BitSet(entry.slots());
-    slots.set(0, entry.slots());
     for (int slot = 0; slot < entry.slots(); slot++) {
-      if (entry.current(slot) == null) {
-        slots.clear(slot);
+      if (entry.current(slot) != null) {
+        slots.set(slot);
       }
     }
     return new Change(entry, slots, NO_SLOTS, false, 0, List.of());

@@ -146,7 +146,7 @@ public final class Reading {
     boolean kept = column.readAt(position) != column.askedAt(position);
     if (!slow) {
       if (rowTime == Column.NEVER && !kept && index.equals(ownIndex)) {
-        sawRow(column.askedAt(position));
+        rowTime = column.askedAt(position);
       }
       valueTime = Math.max(valueTime, column.readAt(position));
       stale |= kept;

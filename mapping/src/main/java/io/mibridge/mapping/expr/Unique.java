@@ -24,7 +24,7 @@ public final class Unique implements Expr {
 
   private record Names(Map<Oid, Name> byIndex) {}
 
-  private static final Interner<Name> NAMES = new Interner<>();
+  private static final Interner<Name> NAMES = new Interner<>(name -> name.claimed().length());
 
   private final Table table;
   private final Expr name;

@@ -38,7 +38,8 @@ final class RowNames {
     }
   }
 
-  private static final Interner<RowName> NAMES = new Interner<>();
+  private static final Interner<RowName> NAMES =
+      new Interner<>(name -> name.keys().stream().mapToInt(key -> key.text().length()).sum());
 
   private final List<Oid> rows;
   private final DeviceTraits traits;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class InternerTest {
-  private final Interner<Oid> interner = new Interner<>();
+  private final Interner<Oid> interner = new Interner<>(Oid::length);
 
   @Test
   void aSecondDeviceGetsTheIndexesOfTheFirst() {
@@ -16,6 +16,12 @@ class InternerTest {
     for (int i = 0; i < first.size(); i++) {
       assertThat(interner.intern(Oid.of(i))).isSameAs(first.get(i));
     }
+  }
+
+  @Test
+  void aLongValueIsNotKept() {
+    Oid first = interner.intern(Oid.of(new int[Interner.LONGEST + 1]));
+    assertThat(interner.intern(Oid.of(first.toArray()))).isNotSameAs(first);
   }
 
   @Test

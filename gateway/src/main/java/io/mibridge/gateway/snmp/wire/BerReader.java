@@ -158,20 +158,12 @@ final class BerReader {
     arcs[0] = (int) Math.min(first / 40, 2);
     arcs[1] = (int) (first - 40L * arcs[0]);
     int count = 2;
-    int at = position;
-    while (at < stop) {
+    while (position < stop) {
       if (count == Oid.MAX_LENGTH) {
         throw new MalformedException("an OID has more than " + Oid.MAX_LENGTH + " arcs");
       }
-      if (bytes[at] >= 0) {
-        arcs[count++] = bytes[at++];
-      } else {
-        position = at;
-        arcs[count++] = (int) base128();
-        at = position;
-      }
+      arcs[count++] = bytes[position] >= 0 ? bytes[position++] : (int) base128();
     }
-    position = stop;
     return Oid.copyOf(arcs, 0, count);
   }
 
