@@ -87,5 +87,10 @@ class PlainCountersTest {
     public DeviceTraits traits() {
       return device.traits();
     }
+
+    @Override
+    public boolean takesSecondLooks() {
+      return false;
+    }
   }
 }

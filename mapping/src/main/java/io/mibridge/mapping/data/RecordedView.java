@@ -69,4 +69,9 @@ public final class RecordedView implements DeviceView {
   public DeviceMemory memory() {
     return memory;
   }
+
+  @Override
+  public boolean takesSecondLooks() {
+    return false;
+  }
 }

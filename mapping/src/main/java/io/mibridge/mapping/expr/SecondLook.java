@@ -22,11 +22,16 @@ record SecondLook(Object finding, List<Oid> rows) {
       return;
     }
     LongSummaryStatistics times = new LongSummaryStatistics();
+    boolean passedOver = false;
     for (MibObject object : columns) {
       Column column = reading.peek(object);
-      rows.forEach(index -> times.accept(column.askedAt(index)));
+      for (Oid index : rows) {
+        times.accept(column.askedAt(index));
+        passedOver |= column.find(index) < 0;
+      }
     }
-    boolean atOnce = times.getMin() == times.getMax();
+    // When a walk passed a row over is known only roughly.
+    boolean atOnce = !passedOver && times.getMin() == times.getMax();
     if (!atOnce && times.getMin() <= foundAt(times.getMax(), columns.get(0), reading)) {
       columns.forEach(object -> rows.forEach(index -> reading.reread(object, index)));
     }
