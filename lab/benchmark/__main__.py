@@ -11,6 +11,7 @@ from pathlib import Path
 
 from benchmark import footprint, polling, traps
 from benchmark.bench import BRIEF, CLASS_PATH, FULL, Bench
+from benchmark.meter import stolen_seconds
 from benchmark.report import Report
 from harness.programs import MIBRIDGE, attempt
 
@@ -70,7 +71,9 @@ def main() -> None:
     for name in names:
         elapsed, load = time.monotonic() - start, os.getloadavg()[0]
         print(f"== {name}, at {elapsed:.0f} s, load average {load:.2f}", flush=True)
+        stolen = stolen_seconds()
         SCENARIOS[name](bench)
+        print(f"  the host took {stolen_seconds() - stolen:.1f} s of CPU meanwhile", flush=True)
     print(f"\n{bench.report}\n")
     loads = ", ".join(f"{load:.2f}" for load in os.getloadavg())
     print(f"{time.monotonic() - start:.0f} s; load averages {loads}, the benchmark's own included")

@@ -2,6 +2,7 @@
 
 import contextlib
 import itertools
+import os
 import re
 import statistics
 import time
@@ -60,6 +61,11 @@ def peak_resident_mib(pid: int) -> float:
     peak = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())
     assert peak
     return int(peak[1]) / 1024
+
+
+def stolen_seconds() -> float:
+    """How long a virtual machine's host has kept its cores waiting."""
+    return int(Path("/proc/stat").read_text().split()[8]) / os.sysconf("SC_CLK_TCK")
 
 
 def datagrams() -> int:
