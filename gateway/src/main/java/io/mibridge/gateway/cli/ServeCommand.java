@@ -44,6 +44,8 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    // Netty would take a stack trace for one buffer in 128, which shows in the latency of traps.
+    System.getProperties().putIfAbsent("io.netty.leakDetection.level", "disabled");
     if (config == null) {
       Setup setup =
           Setup.load(

@@ -4,6 +4,7 @@ import io.mibridge.mapping.read.Entry;
 import io.mibridge.mapping.read.Evaluation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import reactor.core.publisher.FluxSink;
 
 /** The subscribers of one feed, and what each has been told. */
@@ -64,11 +65,11 @@ final class Audience {
     }
   }
 
-  /** Tells of changed values among some that could be worked out, and of no deletes. */
-  void publishPartial(List<Entry> entries, long now) {
+  /** Tells of the changes that {@code news} finds among some of the entries. */
+  void publishSome(Function<ValueTracker, List<Change>> news) {
     for (Group group : List.copyOf(groups)) {
       if (group.tracker() instanceof ValueTracker values) {
-        send(List.copyOf(group.members()), values.amend(entries, now), false);
+        send(List.copyOf(group.members()), news.apply(values), false);
       }
     }
   }

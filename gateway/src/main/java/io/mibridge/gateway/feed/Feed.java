@@ -6,10 +6,14 @@ import io.mibridge.gateway.snmp.SnmpException;
 import io.mibridge.gateway.store.Demand;
 import io.mibridge.gateway.store.Resolver;
 import io.mibridge.gateway.store.StoreView;
+import io.mibridge.mapping.data.CellId;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.ReadPlan;
+import io.mibridge.mapping.read.Entry;
 import io.mibridge.mapping.read.Evaluation;
 import io.mibridge.mapping.read.Evaluator;
+import io.mibridge.mapping.read.Trail;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -26,7 +30,7 @@ import reactor.core.Disposables;
 final class Feed {
   private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
 
-  /** Each proof costs an evaluation of the whole feed. A storm may have this many a second. */
+  /** A proof may cost an evaluation of the whole feed. A storm may have this many a second. */
   private static final int PROVEN_ENTRIES_A_SECOND = 20_000;
 
   private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
@@ -52,6 +56,9 @@ final class Feed {
   private int provenEntries;
   private boolean unpublished;
 
+  /** Kept from one proof to the next, for as long as nothing else changes. */
+  private @Nullable Trail trail;
+
   /** One kind of read, of which one runs at a time. */
   private final class Task {
     private Disposable running = Disposables.disposed();
@@ -70,6 +77,7 @@ final class Feed {
               .subscribe(
                   evaluation -> {
                     current.dispose();
+                    forgetTrail();
                     remember(evaluation);
                     done.accept(evaluation);
                   },
@@ -161,6 +169,15 @@ final class Feed {
     return touched;
   }
 
+  boolean touchesAny(List<CellId> cells) {
+    for (CellId cell : cells) {
+      if (touched.contains(cell.column())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** What is as before is kept: a new copy each poll would live long enough to burden the heap. */
   private void remember(Evaluation evaluation) {
     if (!plan.isSameAs(evaluation.used())) {
@@ -233,8 +250,13 @@ final class Feed {
         failure -> {});
   }
 
-  /** Publishes what the store holds right now, before the next trap can undo it. */
-  void publishNow() {
+  /** A value has changed, and not by a proof. */
+  void forgetTrail() {
+    trail = null;
+  }
+
+  /** Publishes what the store holds right now, before the next trap can undo these proofs. */
+  void publishNow(List<CellId> proven) {
     if (lastDemand == null) {
       return;
     }
@@ -245,21 +267,31 @@ final class Feed {
     }
     if (provenEntries >= PROVEN_ENTRIES_A_SECOND) {
       unpublished = true;
+      forgetTrail();
       return;
     }
     StoreView view = resolver.view(lastDemand.review(now));
-    Evaluation evaluation = evaluateStored(view);
+    List<Entry> revisited = trail == null ? null : trail.revisit(proven, view);
+    if (revisited != null) {
+      provenEntries += revisited.size();
+      audience.publishSome(tracker -> tracker.replace(revisited, epochNow()));
+      return;
+    }
+    Trail fresh = new Trail();
+    Evaluation evaluation = evaluateStored(view, fresh);
+    trail = evaluation.isComplete() && touched.containsAll(evaluation.touched()) ? fresh : null;
     if (evaluation.isComplete()) {
       audience.publish(evaluation, false, epochNow());
     } else {
       // Outdated columns may give a new row the wrong name, so they only update known entries.
-      audience.publishPartial(evaluateStored(view.asItStands()).entries(), epochNow());
+      List<Entry> partial = evaluateStored(view.asItStands(), null).entries();
+      audience.publishSome(tracker -> tracker.amend(partial, epochNow()));
       unpublished = true;
     }
   }
 
-  private Evaluation evaluateStored(StoreView view) {
-    Evaluation evaluation = Evaluator.evaluate(spec.query().selections(), view);
+  private Evaluation evaluateStored(StoreView view, @Nullable Trail empty) {
+    Evaluation evaluation = Evaluator.evaluate(spec.query().selections(), view, empty);
     provenEntries += 1 + evaluation.entries().size();
     return evaluation;
   }

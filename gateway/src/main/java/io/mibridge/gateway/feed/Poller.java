@@ -9,6 +9,7 @@ import io.mibridge.gateway.snmp.Loop;
 import io.mibridge.gateway.store.ColumnStore;
 import io.mibridge.gateway.store.Demand;
 import io.mibridge.gateway.store.Resolver;
+import io.mibridge.mapping.data.CellId;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.ReadPlan;
 import io.mibridge.mapping.schema.Origin;
@@ -52,6 +53,7 @@ public final class Poller implements ColumnStore.Listener {
     this.loop = link.loop();
     this.resolver = resolver;
     this.stagger = stagger;
+    stagger.countDevices(1);
   }
 
   /**
@@ -109,10 +111,10 @@ public final class Poller implements ColumnStore.Listener {
   }
 
   /** Tells ON_CHANGE subscribers at once of a value that a trap has proven. */
-  public void proven(Set<ColumnId> columns) {
+  public void proven(List<CellId> cells) {
     for (Feed feed : List.copyOf(feeds.values())) {
-      if (feed.isOnChange() && columns.stream().anyMatch(feed.touched()::contains)) {
-        feed.publishNow();
+      if (feed.isOnChange() && feed.touchesAny(cells)) {
+        feed.publishNow(cells);
       }
     }
   }
@@ -147,6 +149,7 @@ public final class Poller implements ColumnStore.Listener {
   }
 
   public void close() {
+    stagger.countDevices(-1);
     List.copyOf(feeds.values()).forEach(feed -> feed.audience().end());
   }
 
@@ -157,7 +160,7 @@ public final class Poller implements ColumnStore.Listener {
     long age = feeds.isEmpty() ? 0 : JOIN_AGE;
     if (feed == null) {
       if (feeds.isEmpty()) {
-        phase = stagger.phase(now, period);
+        phase = stagger.phase(loop, period);
       }
       Schedule schedule = new Schedule(phase, period, spec.heartbeat(), now);
       feed = new Feed(spec, schedule, resolver, loop, link.stats(), this::arm);
@@ -240,6 +243,7 @@ public final class Poller implements ColumnStore.Listener {
     boolean idle = toReview.isEmpty();
     for (Feed feed : feeds.values()) {
       if (feed.isOnChange() && affected.test(feed)) {
+        feed.forgetTrail();
         toReview.add(feed);
       }
     }

@@ -1,5 +1,8 @@
 package io.mibridge.gateway.feed;
 
+import io.mibridge.gateway.snmp.Loop;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** Spreads the polls of devices that are subscribed to at the same moment. Thread-safe. */
@@ -10,26 +13,39 @@ public final class Stagger {
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
   /**
-   * Waking a thread and filling its caches costs more than a poll, so all but the first few devices
-   * go in groups. A group's replies must fit a socket's default buffer together.
+   * Waking a thread and filling its caches costs more than a poll, so the devices of a loop go in
+   * groups. A group's replies must fit a socket's default buffer together.
    */
   static final int GROUP = 16;
 
-  static final int UNGROUPED = 20;
+  /** So few devices cost little, and go one by one. */
+  static final int SMALL_FLEET = 20;
 
+  /** The group that a loop's next device would join. */
+  private record Group(long phase, int size) {}
+
+  private final Map<Loop, Group> open = new HashMap<>();
+  private int devices;
   private long lastStart;
-  private long inBurst;
   private long groups;
-  private long groupStart;
+
+  synchronized void countDevices(int more) {
+    devices += more;
+  }
 
   /** The moment from which a device's intervals count. A lone device's is now. */
-  synchronized long phase(long now, long period) {
-    inBurst = lastStart != 0 && now - lastStart < SAME_MOMENT ? inBurst + 1 : 0;
-    lastStart = now;
-    if (inBurst < UNGROUPED || (inBurst - UNGROUPED) % GROUP == 0) {
-      groups = inBurst == 0 ? 0 : groups + 1;
-      groupStart = now;
+  synchronized long phase(Loop loop, long period) {
+    long now = loop.now();
+    if (lastStart == 0 || now - lastStart >= SAME_MOMENT) {
+      open.clear();
+      groups = 0;
     }
-    return groupStart - (long) (groups * GOLDEN_RATIO % 1 * period);
+    lastStart = now;
+    Group group = open.get(loop);
+    if (group == null || group.size() == GROUP || devices <= SMALL_FLEET) {
+      group = new Group(now - (long) (groups++ * GOLDEN_RATIO % 1 * period), 0);
+    }
+    open.put(loop, new Group(group.phase(), group.size() + 1));
+    return group.phase();
   }
 }

@@ -31,9 +31,22 @@ final class ValueTracker implements Tracker {
     return changes;
   }
 
+  /** The changes in some entries. The others stay as they were. */
+  List<Change> replace(List<Entry> entries, long now) {
+    List<Change> changes = new ArrayList<>(entries.size());
+    for (Entry entry : entries) {
+      Change change = compare(told.get(entry.id()), entry, false, now);
+      told.put(entry.id(), change.entry());
+      if (!change.isEmpty()) {
+        changes.add(change);
+      }
+    }
+    return changes;
+  }
+
   /** The changes among some values of known entries. What is left out is not taken to be gone. */
   List<Change> amend(List<Entry> partial, long now) {
-    List<Change> changes = new ArrayList<>();
+    List<Entry> completed = new ArrayList<>();
     for (Entry entry : partial) {
       Entry old = told.get(entry.id());
       if (old != null) {
@@ -42,14 +55,10 @@ final class ValueTracker implements Tracker {
           Entry from = entry.value(slot) == null ? old : entry;
           whole.set(slot, from.value(slot), from.time(slot));
         }
-        Change change = compare(old, whole, false, now);
-        told.put(entry.id(), change.entry());
-        if (!change.isEmpty()) {
-          changes.add(change);
-        }
+        completed.add(whole);
       }
     }
-    return changes;
+    return replace(completed, now);
   }
 
   static BitSet present(Entry entry) {

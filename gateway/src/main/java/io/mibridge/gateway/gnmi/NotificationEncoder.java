@@ -13,7 +13,6 @@ import io.mibridge.mapping.read.Selection;
 import io.mibridge.mapping.schema.SchemaNode;
 import io.mibridge.mapping.value.Value;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -134,7 +133,11 @@ final class NotificationEncoder {
 
   private void updates(List<Change> changes) {
     BitSet[] left = new BitSet[changes.size()];
-    Arrays.setAll(left, i -> (BitSet) changes.get(i).updates().clone());
+    for (int i = 0; i < left.length; i++) {
+      // Quicker than clone, which calls into the JVM.
+      left[i] = new BitSet();
+      left[i].or(changes.get(i).updates());
+    }
     for (int first = 0; first < left.length; first++) {
       while (!left[first].isEmpty()) {
         long time = changes.get(first).entry().time(left[first].nextSetBit(0));

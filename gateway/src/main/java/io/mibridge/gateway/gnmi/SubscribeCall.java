@@ -37,6 +37,9 @@ final class SubscribeCall extends ServerCall.Listener<SubscribeRequest> {
   /** Enough for a few polls of a router, so that a brief stall coalesces nothing. */
   private static final int SEND_BUFFER = 256 << 10;
 
+  /** Enough for a group of routers that are polled together, or another thread must resume it. */
+  private static final int FLEET_SEND_BUFFER = 1 << 20;
+
   /** The request as it resolves in one configuration. */
   private record Plan(RequestContext context, Targets targets, List<Share> shares) {}
 
@@ -71,7 +74,7 @@ final class SubscribeCall extends ServerCall.Listener<SubscribeRequest> {
             serving.stats(),
             () -> ended(onEnd));
     streams = new Streams(outbox, this::fail);
-    call.setOnReadyThreshold(SEND_BUFFER);
+
     call.request(1);
   }
 
@@ -175,6 +178,7 @@ final class SubscribeCall extends ServerCall.Listener<SubscribeRequest> {
     Plan first = plan(now, now.targets(list.getPrefix()));
     plan = first;
     mode = list.getMode();
+    call.setOnReadyThreshold(first.targets().all() ? FLEET_SEND_BUFFER : SEND_BUFFER);
     call.sendHeaders(new Metadata());
     if (mode == SubscriptionList.Mode.STREAM) {
       streams.follow(first.shares(), first.targets().all(), list.getUpdatesOnly());

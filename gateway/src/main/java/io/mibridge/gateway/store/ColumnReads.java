@@ -8,6 +8,7 @@ import io.mibridge.gateway.agent.Priority;
 import io.mibridge.gateway.agent.TableWalk;
 import io.mibridge.gateway.config.Limits;
 import io.mibridge.mapping.data.Cell;
+import io.mibridge.mapping.data.CellId;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.smi.Oid;
@@ -26,13 +27,6 @@ import reactor.core.publisher.Mono;
 
 /** The three ways to read columns of one context: walks, single cells and probes. */
 final class ColumnReads {
-  /** One cell to read. */
-  record Place(ColumnId column, Oid index) {
-    Question question(Oid asked) {
-      return new Question(column.oid().append(asked), column.oid());
-    }
-  }
-
   private record RowId(ColumnId.Family family, Oid index) {}
 
   private final AgentLink link;
@@ -53,7 +47,7 @@ final class ColumnReads {
         .whole()
         .flatMap(
             walked -> {
-              Set<Place> doubtful = new LinkedHashSet<>(lostFrom(walked));
+              Set<CellId> doubtful = new LinkedHashSet<>(lostFrom(walked));
               doubtful.addAll(holesOf(walked));
               return with(walked, List.copyOf(doubtful), priority);
             });
@@ -75,16 +69,16 @@ final class ColumnReads {
 
   /** The columns with some more cells, read singly. */
   Mono<Map<ColumnId, Column>> with(
-      Map<ColumnId, Column> walked, List<Place> places, Priority priority) {
+      Map<ColumnId, Column> walked, List<CellId> places, Priority priority) {
     return places.isEmpty()
         ? Mono.just(walked)
         : get(places, priority).map(found -> withCells(walked, found));
   }
 
   /** Where a column whose walk failed in places lacks a row that its neighbours have. */
-  private static List<Place> holesOf(Map<ColumnId, Column> walked) {
+  private static List<CellId> holesOf(Map<ColumnId, Column> walked) {
     Set<Oid> rows = new HashSet<>();
-    List<Place> holes = new ArrayList<>();
+    List<CellId> holes = new ArrayList<>();
     walked.forEach(
         (id, column) -> {
           if (column.isPartial()) {
@@ -93,20 +87,20 @@ final class ColumnReads {
             }
             rows.stream()
                 .filter(index -> column.find(index) < 0)
-                .forEach(index -> holes.add(new Place(id, index)));
+                .forEach(index -> holes.add(new CellId(id, index)));
           }
         });
     return holes;
   }
 
   /** Some agents can walk a row and not GET it, so a row with no cell is tried with GETNEXT. */
-  Mono<Map<ColumnId, List<Cell>>> cells(List<Place> places, Priority priority) {
+  Mono<Map<ColumnId, List<Cell>>> cells(List<CellId> places, Priority priority) {
     return get(places, priority)
         .flatMap(
             found -> {
-              List<Place> unseen = inEmptyRows(places, found);
+              List<CellId> unseen = inEmptyRows(places, found);
               List<Question> questions =
-                  unseen.stream().map(place -> place.question(before(place.index()))).toList();
+                  unseen.stream().map(place -> question(place, before(place.index()))).toList();
               return unseen.isEmpty()
                   ? Mono.just(found)
                   : Lookups.getNext(link, contextOf(places), questions, priority)
@@ -146,11 +140,12 @@ final class ColumnReads {
     return Column.of(List.of(), start);
   }
 
-  private Mono<Map<ColumnId, List<Cell>>> get(List<Place> places, Priority priority) {
+  private Mono<Map<ColumnId, List<Cell>>> get(List<CellId> places, Priority priority) {
     // Row by row, so that a row's cells share a PDU and so a time.
-    List<Place> sorted = new ArrayList<>(places);
-    sorted.sort(Comparator.comparing(Place::index).thenComparing(place -> place.column().oid()));
-    List<Question> questions = sorted.stream().map(place -> place.question(place.index())).toList();
+    List<CellId> sorted = new ArrayList<>(places);
+    sorted.sort(Comparator.comparing(CellId::index).thenComparing(place -> place.column().oid()));
+    List<Question> questions =
+        sorted.stream().map(place -> question(place, place.index())).toList();
     return Lookups.get(link, contextOf(places), questions, priority)
         .map(
             answers -> {
@@ -183,15 +178,15 @@ final class ColumnReads {
     return rows;
   }
 
-  private List<Place> lostFrom(Map<ColumnId, Column> walked) {
-    List<Place> lost = new ArrayList<>();
+  private List<CellId> lostFrom(Map<ColumnId, Column> walked) {
+    List<CellId> lost = new ArrayList<>();
     walked.forEach(
         (id, column) -> {
           Column old = store.column(id);
           if (!old.hasSameIndexes(column)) {
             old.rows().stream()
                 .filter(index -> column.find(index) < 0)
-                .forEach(index -> lost.add(new Place(id, index)));
+                .forEach(index -> lost.add(new CellId(id, index)));
           }
         });
     return lost;
@@ -203,7 +198,7 @@ final class ColumnReads {
     return walked;
   }
 
-  private static List<Place> inEmptyRows(List<Place> places, Map<ColumnId, List<Cell>> found) {
+  private static List<CellId> inEmptyRows(List<CellId> places, Map<ColumnId, List<Cell>> found) {
     Set<RowId> seen = new HashSet<>();
     found.forEach(
         (id, cells) ->
@@ -217,17 +212,21 @@ final class ColumnReads {
   }
 
   private static Map<ColumnId, List<Cell>> withNeighbours(
-      Map<ColumnId, List<Cell>> found, List<Place> unseen, List<Answer> answers) {
+      Map<ColumnId, List<Cell>> found, List<CellId> unseen, List<Answer> answers) {
     for (int i = 0; i < unseen.size(); i++) {
-      Place place = unseen.get(i);
+      CellId place = unseen.get(i);
       Answer answer = answers.get(i);
       List<Cell> cells = found.get(place.column());
-      if (cells != null && answer.oid().equals(place.question(place.index()).oid())) {
+      if (cells != null && answer.oid().equals(question(place, place.index()).oid())) {
         cells.removeIf(cell -> cell.index().equals(place.index()));
         cells.add(cell(place.index(), answer));
       }
     }
     return found;
+  }
+
+  private static Question question(CellId place, Oid asked) {
+    return new Question(place.column().oid().append(asked), place.column().oid());
   }
 
   /** An index just before another. */
@@ -236,7 +235,7 @@ final class ColumnReads {
     return last == 0 ? index.parent() : index.parent().append(last - 1);
   }
 
-  private static String contextOf(List<Place> places) {
+  private static String contextOf(List<CellId> places) {
     return places.get(0).column().context();
   }
 }

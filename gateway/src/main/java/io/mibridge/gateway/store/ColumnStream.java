@@ -3,6 +3,7 @@ package io.mibridge.gateway.store;
 import io.mibridge.gateway.agent.AgentLink;
 import io.mibridge.gateway.agent.Priority;
 import io.mibridge.gateway.agent.TableWalk;
+import io.mibridge.mapping.data.CellId;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.smi.Oid;
@@ -64,10 +65,10 @@ final class ColumnStream {
 
   private Mono<Map<ColumnId, Column>> skippedRows(Priority priority) {
     Map<ColumnId, Column> piece = new LinkedHashMap<>();
-    List<ColumnReads.Place> places = new ArrayList<>();
+    List<CellId> places = new ArrayList<>();
     for (ColumnId id : columns) {
       piece.put(id, Column.of(List.of(), startedAt));
-      unseen.forEach(index -> places.add(new ColumnReads.Place(id, index)));
+      unseen.forEach(index -> places.add(new CellId(id, index)));
     }
     return places.isEmpty() ? Mono.empty() : reads.with(piece, places, priority);
   }

@@ -1,6 +1,7 @@
 package io.mibridge.gateway.store;
 
 import io.mibridge.gateway.agent.AgentLink;
+import io.mibridge.mapping.data.CellId;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.data.ReadPlan;
@@ -57,7 +58,7 @@ final class Fetcher {
   Mono<Void> fetch(ReadPlan plan, StoreView view, boolean evenIfFresh) {
     Set<Flight> awaited = new LinkedHashSet<>();
     Set<ColumnId> walks = new LinkedHashSet<>(plan.walks());
-    List<ColumnReads.Place> places = new ArrayList<>();
+    List<CellId> places = new ArrayList<>();
     plan.cells()
         .forEach(
             (id, indexes) -> {
@@ -68,7 +69,7 @@ final class Fetcher {
               if (open.size() > FEW_CELLS && isMostOfItsTable(id, open.size())) {
                 walks.add(id);
               } else {
-                open.forEach(index -> places.add(new ColumnReads.Place(id, index)));
+                open.forEach(index -> places.add(new CellId(id, index)));
               }
             });
     walks.removeIf(
@@ -91,7 +92,7 @@ final class Fetcher {
     return Exceptions.unwrapMultiple(failure).get(0);
   }
 
-  private void start(Set<ColumnId> walks, List<ColumnReads.Place> places, Demand demand) {
+  private void start(Set<ColumnId> walks, List<CellId> places, Demand demand) {
     long outdates = demand.outdates() ? demand.start() : Column.NEVER;
     Consumer<Map<ColumnId, Column>> putWalks =
         columns ->
@@ -108,7 +109,7 @@ final class Fetcher {
       Flight flight = launch(demand, () -> reads.walk(family, demand.priority()), putWalks);
       family.forEach(flight.plan::walk);
     }
-    for (List<ColumnReads.Place> cells : groups(places, it -> true, it -> it.column().context())) {
+    for (List<CellId> cells : groups(places, it -> true, it -> it.column().context())) {
       Flight flight =
           launch(
               demand,

@@ -104,7 +104,8 @@ public final class Rereads {
   private void wake() {
     if (!busy) {
       busy = true;
-      loop.execute(this::flush);
+      // Two turns, so that what the trap has proven goes out first.
+      loop.execute(() -> loop.execute(this::flush));
     }
   }
 

@@ -16,9 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** Finds the row that a trap names by values, among the rows that have been read. */
 record RowSearch(ColumnStore store, String context, TrapRows trap) {
   boolean applies(Subject subject) {
-    return subject.when().entrySet().stream()
-        .allMatch(
-            test -> test.getValue().stream().anyMatch(it -> same(it, trap.valueOf(test.getKey()))));
+    for (var test : subject.when().entrySet()) {
+      SnmpValue carried = trap.valueOf(test.getKey());
+      if (test.getValue().stream().noneMatch(it -> same(it, carried))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Null unless exactly one row fits. */

@@ -5,6 +5,7 @@ import io.mibridge.gateway.feed.Poller;
 import io.mibridge.gateway.snmp.Trap;
 import io.mibridge.gateway.store.ColumnStore;
 import io.mibridge.mapping.data.Cell;
+import io.mibridge.mapping.data.CellId;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.lang.Mappings;
 import io.mibridge.mapping.mib.MibCatalog;
@@ -16,7 +17,6 @@ import io.mibridge.mapping.notify.NotificationRule.Subject;
 import io.mibridge.mapping.smi.Oid;
 import io.mibridge.mapping.smi.SnmpValue;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ public final class TrapEffects {
   public void apply(Trap trap, boolean believed, Mappings mappings, MibCatalog catalog) {
     TrapRows named = new TrapRows(trap, catalog);
     RowSearch search = new RowSearch(store, trap.context(), named);
-    Set<ColumnId> proven = new HashSet<>();
+    List<CellId> proven = new ArrayList<>(1);
     for (NotificationRule rule : mappings.rules(trap.oid())) {
       for (Subject subject : rule.subjects()) {
         Oid index = search.applies(subject) ? search.find(subject) : null;
@@ -55,9 +55,9 @@ public final class TrapEffects {
         }
         rereads.row(family(trap, subject.row()), index);
         for (Proof proof : believed ? proofs(subject, named) : List.<Proof>of()) {
-          ColumnId column = new ColumnId(trap.context(), proof.column());
-          if (prove(proof, column, index, trap, named.valueOf(proof.column()))) {
-            proven.add(column);
+          CellId cell = new CellId(new ColumnId(trap.context(), proof.column()), index);
+          if (prove(proof, cell, trap, named.valueOf(proof.column()))) {
+            proven.add(cell);
           }
         }
       }
@@ -66,9 +66,7 @@ public final class TrapEffects {
         rereads.everything();
       }
     }
-    if (!proven.isEmpty()) {
-      poller.proven(proven);
-    }
+    poller.proven(proven);
     for (TrapRows.Instance instance : named.instances()) {
       if (instance.namesARow()) {
         rereads.row(instance.column().family(), instance.index());
@@ -91,16 +89,16 @@ public final class TrapEffects {
   }
 
   /** Whether the cell's value changed. */
-  private boolean prove(
-      Proof proof, ColumnId column, Oid index, Trap trap, @Nullable SnmpValue told) {
-    Cell known = store.column(column).get(index);
+  private boolean prove(Proof proof, CellId cell, Trap trap, @Nullable SnmpValue told) {
+    Cell known = store.column(cell.column()).get(cell.index());
     boolean credible = told != null && fits(proof.column(), told) && proof.admits(told);
     SnmpValue value = told != null && credible ? told : proof.assumed();
-    if (known == null || !order.isNews(trap, column, known, value)) {
+    if (known == null || !order.isNews(trap, cell.column(), known, value)) {
       return false;
     }
     long sent = order.sentAt(trap, known);
-    return store.prove(column, proof, Cell.read(index, value, sent), sent + rereads.doubt());
+    return store.prove(
+        cell.column(), proof, Cell.read(cell.index(), value, sent), sent + rereads.doubt());
   }
 
   /** A value that the column cannot hold would take its leaf away. */

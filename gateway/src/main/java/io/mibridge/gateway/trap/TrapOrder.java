@@ -4,13 +4,13 @@ import io.mibridge.gateway.agent.UpTime;
 import io.mibridge.gateway.snmp.Loop;
 import io.mibridge.gateway.snmp.Trap;
 import io.mibridge.mapping.data.Cell;
+import io.mibridge.mapping.data.CellId;
 import io.mibridge.mapping.data.ColumnId;
 import io.mibridge.mapping.smi.Oid;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -29,14 +29,24 @@ final class TrapOrder {
   /** Past this many cells, the one longest without a trap is forgotten. */
   private static final int MOST_CELLS = 1024;
 
-  private record Place(ColumnId column, Oid index) {}
+  /** For one stamp. Past this many, a repeat of the oldest counts again. */
+  private static final int MOST_CLAIMS = 16;
+
+  private record Claim(Oid trap, Object value) {}
 
   /** The newest stamp of a cell's traps, and the claims that came with it. */
-  private record Last(long stamp, long arrival, Set<List<Object>> claims) {}
+  private record Last(long stamp, long arrival, List<Claim> claims) {
+    Last with(Claim claim) {
+      List<Claim> more =
+          new ArrayList<>(claims.subList(claims.size() < MOST_CLAIMS ? 0 : 1, claims.size()));
+      more.add(claim);
+      return new Last(stamp, arrival, more);
+    }
+  }
 
   private final Loop loop;
   private final UpTime upTime;
-  private final Map<Place, Last> last = new LinkedHashMap<>(1);
+  private final Map<CellId, Last> last = new LinkedHashMap<>(1, 0.75f, true);
 
   TrapOrder(Loop loop, UpTime upTime) {
     this.loop = loop;
@@ -56,7 +66,7 @@ final class TrapOrder {
     return !readBeforeItsBoot
         && !sentBeforeTheBoot
         && !readSince
-        && follows(new Place(column, known.index()), trap.upTime(), List.of(trap.oid(), claim));
+        && follows(new CellId(column, known.index()), trap.upTime(), new Claim(trap.oid(), claim));
   }
 
   /** When a trap that is news was sent: now, unless its stamp shows that it was held up. */
@@ -66,18 +76,21 @@ final class TrapOrder {
     return age > RACE && age < CREDIBLE ? Math.max(known.askedAt(), now - age) : now;
   }
 
-  private boolean follows(Place place, long stamp, List<Object> claim) {
+  private boolean follows(CellId place, long stamp, Claim claim) {
     long now = loop.now();
     Last before = last.get(place);
     if (before != null && now - before.arrival() < CREDIBLE && !hasRestartedSince(before)) {
       // The cast follows sysUpTime across its wrap.
       int later = (int) (stamp - before.stamp());
       if (later <= 0 && -later * TICK < CREDIBLE) {
-        return later == 0 && before.claims().add(claim);
+        boolean another = later == 0 && !before.claims().contains(claim);
+        if (another) {
+          last.put(place, before.with(claim));
+        }
+        return another;
       }
     }
-    last.remove(place);
-    last.put(place, new Last(stamp, now, new HashSet<>(Set.of(claim))));
+    last.put(place, new Last(stamp, now, List.of(claim)));
     if (last.size() > MOST_CELLS) {
       last.remove(last.keySet().iterator().next());
     }

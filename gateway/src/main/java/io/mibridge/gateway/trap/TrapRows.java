@@ -42,7 +42,8 @@ final class TrapRows {
   /** Mappings may use a built-in module that a user's file hides from the catalog. */
   static @Nullable MibObject nearest(MibCatalog catalog, Oid oid) {
     MibObject own = catalog.nearest(oid);
-    MibObject mapped = catalog.forMappings().nearest(oid);
+    MibObject mapped =
+        catalog.forMappings().equals(catalog) ? own : catalog.forMappings().nearest(oid);
     return own == null || (mapped != null && mapped.oid().length() > own.oid().length())
         ? mapped
         : own;
@@ -55,17 +56,21 @@ final class TrapRows {
   /** The row of a table that the trap is about; null if it does not say, or names several. */
   @Nullable Oid indexIn(MibObject row) {
     ColumnId.Family family = new ColumnId(context, row).family();
-    List<Oid> named =
-        instances.stream()
-            .filter(instance -> instance.namesARow() && instance.column().family().equals(family))
-            .map(Instance::index)
-            .distinct()
-            .toList();
-    return named.isEmpty() ? fromValues(row) : named.size() == 1 ? named.get(0) : null;
+    Oid named = null;
+    for (Instance instance : instances) {
+      if (instance.namesARow() && instance.column().family().equals(family)) {
+        if (named != null && !named.equals(instance.index())) {
+          return null;
+        }
+        named = instance.index();
+      }
+    }
+    return named == null ? fromValues(row) : named;
   }
 
   /** What the trap carries for an object: as a varbind's value, or else in a varbind's index. */
   @Nullable SnmpValue valueOf(MibObject object) {
+    SnmpValue told = null;
     for (Instance instance : instances) {
       SnmpValue part =
           instance.namesARow()
@@ -75,13 +80,13 @@ final class TrapRows {
       if (part != null) {
         return part;
       }
+      if (told == null
+          && instance.column().oid().equals(object.oid())
+          && !(instance.value() instanceof SnmpValue.NoValue)) {
+        told = instance.value();
+      }
     }
-    return instances.stream()
-        .filter(instance -> instance.column().oid().equals(object.oid()))
-        .map(Instance::value)
-        .filter(value -> !(value instanceof SnmpValue.NoValue))
-        .findFirst()
-        .orElse(null);
+    return told;
   }
 
   @Nullable SnmpValue valueOf(NotificationRule.Carried carried) {

@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
-import io.mibridge.mapping.data.DeviceMemory;
-import io.mibridge.mapping.data.DeviceTraits;
 import io.mibridge.mapping.data.DeviceView;
+import io.mibridge.mapping.data.ImaginedView;
 import io.mibridge.mapping.read.Entry;
 import io.mibridge.mapping.read.Evaluation;
 import io.mibridge.mapping.smi.Oid;
@@ -33,8 +32,8 @@ class PlainCountersTest {
   }
 
   private static long compare(DeviceView device) {
-    Evaluation copied = Recordings.everything(new Altered(device, false, new DeviceMemory()));
-    Evaluation evaluated = Recordings.everything(new Altered(device, true, new DeviceMemory()));
+    Evaluation copied = Recordings.everything(new Altered(device, false));
+    Evaluation evaluated = Recordings.everything(new Altered(device, true));
     assertThat(leaves(copied)).isEqualTo(leaves(evaluated));
     assertThat(copied.drops()).isEqualTo(evaluated.drops());
     assertThat(copied.used().isSameAs(evaluated.used())).isTrue();
@@ -59,8 +58,14 @@ class PlainCountersTest {
   }
 
   /** A cell that is known to be absent says nothing new, but rules the shortcut out. */
-  private record Altered(DeviceView device, boolean spoilt, DeviceMemory memory)
-      implements DeviceView {
+  private static final class Altered extends ImaginedView {
+    private final boolean spoilt;
+
+    Altered(DeviceView device, boolean spoilt) {
+      super(device);
+      this.spoilt = spoilt;
+    }
+
     @Override
     public Column column(ColumnId id) {
       Column column = device.column(id);
@@ -69,28 +74,8 @@ class PlainCountersTest {
     }
 
     @Override
-    public long freshSince(ColumnId id, boolean slow) {
-      return device.freshSince(id, slow);
-    }
-
-    @Override
     public long toEpoch(long time) {
       return device.toEpoch(time) + time;
-    }
-
-    @Override
-    public long bootTime() {
-      return device.bootTime();
-    }
-
-    @Override
-    public DeviceTraits traits() {
-      return device.traits();
-    }
-
-    @Override
-    public boolean takesSecondLooks() {
-      return false;
     }
   }
 }

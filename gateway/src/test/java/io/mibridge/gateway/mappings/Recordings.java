@@ -31,7 +31,7 @@ final class Recordings {
 
   private static final String SUFFIX = ".snmprec";
   private static final long RECORDED_AT = 1_797_000_000_000_000_000L;
-  private static final Query EVERYTHING =
+  static final Query EVERYTHING =
       new Query(MAPPINGS, PathMatcher.match(MAPPINGS, DataPath.ROOT, Integer.MAX_VALUE));
   private static final Map<String, RecordedView> VIEWS = new ConcurrentHashMap<>();
 

@@ -10,6 +10,7 @@ import io.mibridge.gateway.agent.DeviceStats;
 import io.mibridge.gateway.testing.Subscriber;
 import io.mibridge.mapping.smi.SnmpValue;
 import io.mibridge.simulator.router.RouterModel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -17,6 +18,21 @@ import org.junit.jupiter.api.Test;
 
 class StormTest extends TrapFixture {
   private static final String OCTETS = PORTS + "[name=eth1]/state/counters/in-octets";
+
+  @Test
+  void everyFlapOfALineCardIsToldHoweverLargeTheRouter() {
+    start(RouterModel.edge(1000, 2));
+    Subscriber changes = watch(PORTS + "/state/oper-status");
+    List<String> expected = new ArrayList<>();
+
+    for (int port = 1; port <= 100; port++) {
+      deliver(link(LINK_DOWN, port));
+      deliver(link(LINK_UP, port));
+      expected.addAll(List.of("DOWN", "UP"));
+    }
+
+    assertThat(told(changes)).isEqualTo(expected);
+  }
 
   @Test
   void afterAHundredThousandTrapsTheStateIsRightAndNoSampleIsMissed() {

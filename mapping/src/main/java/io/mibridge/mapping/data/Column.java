@@ -52,11 +52,10 @@ public final class Column {
         sibling != null && Arrays.equals(from.askedAt, 0, size, sibling.askedAt, 0, sibling.size());
     this.indexes =
         sibling != null && sameRows ? sibling.indexes : Arrays.copyOf(from.indexes, size);
-    this.askedAt =
-        sibling != null && sameTimes ? sibling.askedAt : Arrays.copyOf(from.askedAt, size);
-    this.readAt = from.readAt == null ? askedAt : Arrays.copyOf(from.readAt, size);
+    this.askedAt = sibling != null && sameTimes ? sibling.askedAt : from.trimmed(from.askedAt);
+    this.readAt = from.readAt == null ? askedAt : from.trimmed(from.readAt);
     this.numberType = from.numberType;
-    this.numbers = Arrays.copyOf(from.numbers, from.values == null ? size : 0);
+    this.numbers = from.values == null ? from.trimmed(from.numbers) : new long[0];
     this.values = from.values == null ? null : Arrays.copyOf(from.values, size);
     this.walkedAt = walkedAt;
     this.partial = false;
@@ -228,9 +227,18 @@ public final class Column {
 
   /** This column with some cells replaced or added. */
   public Column with(List<Cell> cells) {
-    List<Cell> all = new ArrayList<>(cells);
-    all.addAll(cells());
-    return partial ? of(all, walkedAt).asPartial() : of(all, walkedAt);
+    Column news = of(cells, walkedAt);
+    Builder merged = new Builder(size());
+    int next = 0;
+    for (int i = 0; i < news.size(); i++) {
+      int found = find(news.index(i));
+      merged.copy(this, next, found < 0 ? -found - 1 : found);
+      merged.add(news.cell(i));
+      next = found < 0 ? -found - 1 : found + 1;
+    }
+    merged.copy(this, next, size());
+    Column whole = merged.build(walkedAt, this);
+    return partial ? whole.asPartial() : whole;
   }
 
   /** Collects cells in increasing index order. */
@@ -292,6 +300,34 @@ public final class Column {
       }
       indexes[size] = index;
       askedAt[size++] = time;
+    }
+
+    private void copy(Column column, int from, int to) {
+      boolean plain =
+          values == null
+              && readAt == null
+              && column.values == null
+              && column.readAt == column.askedAt;
+      int count = to - from;
+      if (plain
+          && count > 0
+          && size + count <= indexes.length
+          && (size == 0 || numberType == column.numberType)) {
+        System.arraycopy(column.indexes, from, indexes, size, count);
+        System.arraycopy(column.askedAt, from, askedAt, size, count);
+        System.arraycopy(column.numbers, from, numbers, size, count);
+        numberType = column.numberType;
+        size += count;
+      } else {
+        for (int i = from; i < to; i++) {
+          add(column.cell(i));
+        }
+      }
+    }
+
+    /** A full array is never written again, so a column can have it. */
+    private long[] trimmed(long[] array) {
+      return array.length == size ? array : Arrays.copyOf(array, size);
     }
 
     /** Builds the column, sharing with {@code sibling} the arrays that are equal. */

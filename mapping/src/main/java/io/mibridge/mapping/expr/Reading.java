@@ -39,6 +39,7 @@ public final class Reading {
   private final ReadPlan missing = new ReadPlan();
   private final ReadPlan used = new ReadPlan();
   private final Set<ColumnId> touched = new HashSet<>();
+  private final Set<ColumnId> shared = new HashSet<>();
   private final Map<Drop, Integer> drops = new HashMap<>();
   private final Map<String, Scope> scopes = new HashMap<>();
   private Scope scope = new Scope("");
@@ -76,6 +77,7 @@ public final class Reading {
     final long slowSince;
     final boolean knownEmpty;
     boolean walkUsed;
+    boolean isShared;
     int next;
 
     Cursor(ColumnId id) {
@@ -86,6 +88,13 @@ public final class Reading {
       slowSince = column.isPartial() ? since : device.freshSince(id, true);
       knownEmpty = !column.isPartial() && column.walkedAt() >= slowSince && !column.hasRows();
       touched.add(id);
+    }
+
+    void share() {
+      if (!isShared) {
+        isShared = true;
+        shared.add(id);
+      }
     }
 
     int find(Oid index) {
@@ -130,6 +139,10 @@ public final class Reading {
   /** The value of an instance; null if it has none or is missing. */
   public @Nullable SnmpValue value(MibObject object, Oid index, boolean slowColumn) {
     Cursor cursor = cursor(object);
+    boolean own = index.equals(ownIndex);
+    if (!own || in(NAMING)) {
+      cursor.share();
+    }
     if (cursor.knownEmpty && in(OPTIONAL)) {
       return null;
     }
@@ -145,8 +158,8 @@ public final class Reading {
     SnmpValue value = column.value(position);
     boolean kept = column.readAt(position) != column.askedAt(position);
     if (!slow) {
-      if (rowTime == Column.NEVER && !kept && index.equals(ownIndex)) {
-        rowTime = column.askedAt(position);
+      if (own && !kept) {
+        sawRow(column.askedAt(position));
       }
       valueTime = Math.max(valueTime, column.readAt(position));
       stale |= kept;
@@ -158,7 +171,7 @@ public final class Reading {
     return value instanceof SnmpValue.NoValue ? null : value;
   }
 
-  /** A whole column, or the probe of a row object; null if it is missing. */
+  /** A whole column, or the probe of a row object, to tell its rows by; null if it is missing. */
   public @Nullable Column walk(MibObject object, boolean slow) {
     Cursor cursor = cursor(object);
     failures += cursor.column.isPartial() ? 1 : 0;
@@ -167,6 +180,13 @@ public final class Reading {
 
   /** What is known of a column, however old. It asks for nothing. */
   public Column peek(MibObject object) {
+    Cursor cursor = cursor(object);
+    cursor.share();
+    return cursor.column;
+  }
+
+  /** As {@link #peek}, for a caller that looks at no value. */
+  public Column peekRows(MibObject object) {
     return cursor(object).column;
   }
 
@@ -320,6 +340,17 @@ public final class Reading {
 
   public Set<ColumnId> touched() {
     return touched;
+  }
+
+  /** The touched columns in which a value may bear on more than the leaves of its own row. */
+  public Set<ColumnId> shared() {
+    return shared;
+  }
+
+  /** Notes a column that was read in an earlier pass, to name rows. */
+  public void restsOnNames(ColumnId column) {
+    touched.add(column);
+    shared.add(column);
   }
 
   public Map<Drop, Integer> drops() {

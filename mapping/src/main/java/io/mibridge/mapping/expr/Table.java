@@ -42,7 +42,7 @@ public record Table(
     }
     int before = reading.misses();
     List<@Nullable Column> columns = new ArrayList<>();
-    Column lastProbe = reading.peek(entry);
+    Column lastProbe = reading.peekRows(entry);
     boolean wasEmpty = lastProbe.walkedAt() != Column.NEVER && !lastProbe.hasRows();
     if (exists.isEmpty() && wasEmpty && !hasRows(reading)) {
       return List.of();
@@ -68,7 +68,7 @@ public record Table(
   private void doubtTornRows(List<Oid> rows, List<MibObject> wanted, Reading reading) {
     Set<Oid> torn = new TreeSet<>();
     for (MibObject witness : exists) {
-      Column column = reading.peek(witness);
+      Column column = reading.peekRows(witness);
       if (column.rowCount() < rows.size() && !column.isPartial() && !isLacking(column, reading)) {
         rows.stream().filter(index -> !column.has(index)).forEach(torn::add);
       }
@@ -83,11 +83,11 @@ public record Table(
 
   /** Whether the device does not implement one of the {@code exists} columns. */
   private boolean isLacking(Column column, Reading reading) {
-    return !column.hasRows() && exists.stream().anyMatch(it -> reading.peek(it).hasRows());
+    return !column.hasRows() && exists.stream().anyMatch(it -> reading.peekRows(it).hasRows());
   }
 
   private static List<MibObject> showing(Oid index, List<MibObject> columns, Reading reading) {
-    return columns.stream().filter(column -> reading.peek(column).has(index)).toList();
+    return columns.stream().filter(column -> reading.peekRows(column).has(index)).toList();
   }
 
   /** Whether the device has any row, at the cost of one varbind. */
@@ -115,7 +115,7 @@ public record Table(
       return null;
     }
     // Which column a table starts with does not change; that it is empty may, at any poll.
-    Column probe = reading.walk(entry, reading.peek(entry).hasRows());
+    Column probe = reading.walk(entry, reading.peekRows(entry).hasRows());
     if (probe == null || !probe.hasRows()) {
       return null;
     }

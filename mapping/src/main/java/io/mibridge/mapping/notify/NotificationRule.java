@@ -53,10 +53,12 @@ public record NotificationRule(
    */
   public record Proof(MibObject column, Set<SnmpValue> excluded, SnmpValue assumed) {
     public boolean admits(SnmpValue value) {
-      return excluded.isEmpty()
-          ? same(assumed, value)
-          : !(value instanceof SnmpValue.NoValue)
-              && excluded.stream().noneMatch(other -> same(other, value));
+      for (SnmpValue other : excluded) {
+        if (same(other, value)) {
+          return false;
+        }
+      }
+      return excluded.isEmpty() ? same(assumed, value) : !(value instanceof SnmpValue.NoValue);
     }
   }
 

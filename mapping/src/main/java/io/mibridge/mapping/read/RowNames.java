@@ -78,7 +78,7 @@ final class RowNames {
       return null;
     }
     for (ColumnId id : known.ids) {
-      reading.touched().add(id);
+      reading.restsOnNames(id);
     }
     return known.names;
   }

@@ -3,9 +3,8 @@ package io.mibridge.mapping.write;
 import io.mibridge.mapping.data.Cell;
 import io.mibridge.mapping.data.Column;
 import io.mibridge.mapping.data.ColumnId;
-import io.mibridge.mapping.data.DeviceMemory;
-import io.mibridge.mapping.data.DeviceTraits;
 import io.mibridge.mapping.data.DeviceView;
+import io.mibridge.mapping.data.ImaginedView;
 import io.mibridge.mapping.mib.MibObject;
 import io.mibridge.mapping.smi.Oid;
 import java.util.ArrayList;
@@ -13,16 +12,16 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 
-/** The device as it would be with the draft's rows written, for read expressions to run on. */
-final class DraftView implements DeviceView {
-  private final DeviceView device;
+/**
+ * The device as it would be with the draft's rows written, for read expressions to run on. No read
+ * can confirm a drafted row, so a Set checks its rows' names itself before it writes.
+ */
+final class DraftView extends ImaginedView {
   private final Collection<DraftRow> rows;
-  private final DeviceMemory memory;
 
   DraftView(DeviceView device, Collection<DraftRow> rows) {
-    this.device = device;
+    super(device);
     this.rows = rows;
-    this.memory = device.memory().copy();
   }
 
   @Override
@@ -57,36 +56,5 @@ final class DraftView implements DeviceView {
       }
     }
     return drafted.isEmpty() ? real : real.with(drafted);
-  }
-
-  @Override
-  public long freshSince(ColumnId id, boolean slow) {
-    return device.freshSince(id, slow);
-  }
-
-  @Override
-  public long toEpoch(long time) {
-    return device.toEpoch(time);
-  }
-
-  @Override
-  public long bootTime() {
-    return device.bootTime();
-  }
-
-  @Override
-  public DeviceTraits traits() {
-    return device.traits();
-  }
-
-  @Override
-  public DeviceMemory memory() {
-    return memory;
-  }
-
-  /** No read can confirm a drafted row. A Set checks its rows' names itself before it writes. */
-  @Override
-  public boolean takesSecondLooks() {
-    return false;
   }
 }
