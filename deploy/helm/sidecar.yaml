@@ -38,4 +38,4 @@ resources:
   limits: {memory: 192Mi}
 # These override jvm.options. One device needs a small heap and no optimising compiler.
 extraEnv:
-  - {name: _JAVA_OPTIONS, value: "-Xms16m -Xmx48m -Xmn8m -XX:TieredStopAtLevel=1"}
+  - {name: _JAVA_OPTIONS, value: "-Xms32m -Xmx48m -Xmn8m -XX:TieredStopAtLevel=1"}

@@ -8,7 +8,7 @@ from benchmark.report import spread
 from harness.programs import run
 
 # What docs/performance.md tells users to set for one device.
-SIDECAR_OPTIONS = "-Xms16m -Xmx48m -Xmn8m -XX:TieredStopAtLevel=1"
+SIDECAR_OPTIONS = "-Xms32m -Xmx48m -Xmn8m -XX:TieredStopAtLevel=1"
 PATH_COLUMNS = 14
 
 

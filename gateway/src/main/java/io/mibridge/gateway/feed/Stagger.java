@@ -14,9 +14,9 @@ public final class Stagger {
 
   /**
    * Waking a thread and filling its caches costs more than a poll, so the devices of a loop go in
-   * groups. A group's replies must fit a socket's default buffer together.
+   * groups. Linux's default socket buffer holds 30 replies of the largest size that is learned.
    */
-  static final int GROUP = 16;
+  static final int GROUP = 28;
 
   /** So few devices cost little, and go one by one. */
   static final int SMALL_FLEET = 20;

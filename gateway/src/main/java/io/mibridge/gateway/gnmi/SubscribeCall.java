@@ -37,7 +37,7 @@ final class SubscribeCall extends ServerCall.Listener<SubscribeRequest> {
   /** Enough for a few polls of a router, so that a brief stall coalesces nothing. */
   private static final int SEND_BUFFER = 256 << 10;
 
-  /** Enough for a group of routers that are polled together, or another thread must resume it. */
+  /** Routers are polled in groups, and each time the buffer fills, another thread must resume. */
   private static final int FLEET_SEND_BUFFER = 1 << 20;
 
   /** The request as it resolves in one configuration. */

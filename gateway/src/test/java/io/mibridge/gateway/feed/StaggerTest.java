@@ -20,11 +20,11 @@ class StaggerTest {
 
   @Test
   void aLargeFleetIsPolledInSmallGroupsSpreadOverTheInterval() {
-    stagger.countDevices(9600);
-    long[] phases = phases(9600);
+    stagger.countDevices(8400);
+    long[] phases = phases(8400);
 
     assertThat(counts(phases, 1).values()).containsOnly((long) Stagger.GROUP);
-    assertThat(counts(phases, SECOND).values()).hasSize(30).allMatch(n -> n > 260 && n < 380);
+    assertThat(counts(phases, SECOND).values()).hasSize(30).allMatch(n -> n > 224 && n < 336);
   }
 
   @Test

@@ -42,6 +42,19 @@ class LullTest {
     assertThat(done).hasSize(Lull.MOST_TASKS);
   }
 
+  @Test
+  void otherWorkWaitsForOneTurnAtMost() {
+    for (int i = 0; i < 3 * Lull.TURN; i++) {
+      await(1);
+    }
+    loop.schedule(() -> loop.execute(() -> done.add(2)), Lull.LONGEST_WAIT);
+
+    loop.advance(Duration.ofNanos(Lull.LONGEST_WAIT));
+
+    assertThat(done).hasSize(3 * Lull.TURN + 1);
+    assertThat(done.indexOf(2)).isEqualTo(Lull.TURN);
+  }
+
   private void await(int task) {
     lull.await(() -> done.add(task));
     loop.advance(Duration.ZERO);
