@@ -148,10 +148,7 @@ final class GetCall {
   private Path shared(DataPath path) {
     Path.Builder proto = Path.newBuilder();
     for (DataPath.Element element : path.elements()) {
-      proto.addElem(
-          elements.computeIfAbsent(
-              element,
-              it -> PathElem.newBuilder().setName(it.name()).putAllKey(it.keys()).build()));
+      proto.addElem(elements.computeIfAbsent(element, Paths::toProto));
     }
     return proto.build();
   }

@@ -71,9 +71,13 @@ public final class Paths {
   public static Path toProto(DataPath path) {
     Path.Builder proto = Path.newBuilder();
     for (DataPath.Element element : path.elements()) {
-      proto.addElemBuilder().setName(element.name()).putAllKey(element.keys());
+      proto.addElem(toProto(element));
     }
     return proto.build();
+  }
+
+  static PathElem toProto(DataPath.Element element) {
+    return PathElem.newBuilder().setName(element.name()).putAllKey(element.keys()).build();
   }
 
   private static Origin origin(String spelling) {

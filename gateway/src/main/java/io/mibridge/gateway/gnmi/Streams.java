@@ -137,6 +137,7 @@ final class Streams implements Disposable {
               () -> {
                 if (unread.decrementAndGet() == 0) {
                   superseded.forEach(Watch::retire);
+                  // The rest of the turn waits for the client, however long that takes.
                   timer.dispose();
                   outbox.whenSent(turn::success);
                 }

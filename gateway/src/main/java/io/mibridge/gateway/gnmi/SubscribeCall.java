@@ -74,7 +74,6 @@ final class SubscribeCall extends ServerCall.Listener<SubscribeRequest> {
             serving.stats(),
             () -> ended(onEnd));
     streams = new Streams(outbox, this::fail);
-
     call.request(1);
   }
 

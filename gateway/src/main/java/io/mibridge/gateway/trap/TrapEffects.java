@@ -66,7 +66,9 @@ public final class TrapEffects {
         rereads.everything();
       }
     }
-    poller.proven(proven);
+    if (!proven.isEmpty()) {
+      poller.proven(proven);
+    }
     for (TrapRows.Instance instance : named.instances()) {
       if (instance.namesARow()) {
         rereads.row(instance.column().family(), instance.index());

@@ -87,7 +87,12 @@ public final class Unique implements Expr {
     newClaims.forEach(
         (text, rows) -> claimants.put(text, new TreeSet<>(rows.stream().map(Row::index).toList())));
     held.forEach(
-        (index, known) -> claimants.getOrDefault(known.claimed(), new HashSet<>()).add(index));
+        (index, known) -> {
+          Set<Oid> rows = claimants.get(known.claimed());
+          if (rows != null) {
+            rows.add(index);
+          }
+        });
     for (Set<Oid> rows : claimants.values()) {
       if (rows.size() > 1 && !table.exists().isEmpty()) {
         new SecondLook(this, List.copyOf(rows)).require(table.exists(), reading);

@@ -47,7 +47,7 @@ class ColumnTest {
     List<Cell> cells = new ArrayList<>();
     for (int left = random.nextInt(most + 1); left > 0; left--) {
       Oid index = Oid.of(random.nextInt(12));
-      long time = 1 + random.nextInt(9);
+      long time = 1L + random.nextInt(9);
       cells.add(
           switch (random.nextInt(30)) {
             case 0 -> Cell.absent(index, time);
