@@ -3,8 +3,9 @@
 import itertools
 import json
 import os
+import subprocess
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -64,7 +65,7 @@ FULL = Sizes(
     fleet_interval=30,
     table_rows=1_000_000,
     starts=3,
-    timed_traps=3000,
+    timed_traps=2000,
     storm_seconds=2,
     storm_rates=[2000, 5000, 10_000, 20_000, 30_000, 40_000, 60_000, 80_000],
 )
@@ -140,6 +141,24 @@ def _at(totals: list[dict[str, int]], name: str, millis: float) -> float:
 def tool_command(*arguments: object) -> list[str]:
     options = ["-XX:+UseSerialGC", "-Xmn64m", "-cp", CLASS_PATH]
     return ["java", *options, "io.mibridge.benchmark.Tools", *map(str, arguments)]
+
+
+@contextmanager
+def dialogue(*arguments: object) -> Iterator[Callable[[int, int], str]]:
+    """A Java tool that answers each line of two numbers with a line."""
+    with subprocess.Popen(
+        tool_command(*arguments), stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as tool:
+
+        def ask(first: int, second: int) -> str:
+            assert tool.stdin
+            assert tool.stdout
+            print(first, second, file=tool.stdin, flush=True)
+            answer: str = tool.stdout.readline()
+            assert answer, f"the tool {arguments[0]} has ended"
+            return answer
+
+        yield ask
 
 
 def reach(gateway: Gateway) -> list[object]:

@@ -1,5 +1,6 @@
 """The smallest gateway, and the largest table."""
 
+import itertools
 import time
 
 from benchmark.bench import TUNED, Bench, java_options, parse_totals, reach, tool_command
@@ -33,7 +34,10 @@ def sidecar(bench: Bench) -> None:
 
 
 def table(bench: Bench) -> None:
-    """If time is in proportion to rows, the second half takes no longer than the first."""
+    """If time is in proportion to rows, the last quarter takes no longer than any before it.
+
+    Halves would not tell: the JIT compiler slows the first.
+    """
     rows = bench.sizes.table_rows
     unpaced = TUNED | {"max-requests-per-second": 100_000}
     with (
@@ -44,13 +48,14 @@ def table(bench: Bench) -> None:
         cpu = cpu_seconds(gateway.pid)
         totals = parse_totals(run(*tool_command("table", *reach(gateway))))
         cpu = cpu_seconds(gateway.pid) - cpu
-    start, end, values = totals[0]["millis"], totals[-1]["millis"], totals[-1]["values"]
+    values = totals[-1]["values"]
     assert values == rows * PATH_COLUMNS, f"{values} values arrived"
-    middle = next(total["millis"] for total in totals if total["values"] >= values / 2)
-    first, second = (middle - start) / 1000, (end - middle) / 1000
+    marks = [next(t["millis"] for t in totals if t["values"] >= values * i / 4) for i in range(5)]
+    quarters = [(end - start) / 1000 for start, end in itertools.pairwise(marks)]
     bench.report.target(
         f"{rows:,} rows, ONCE",
         "streams in a 256 MiB heap, time in proportion to rows",
-        f"halves in {first:.1f} s and {second:.1f} s; {1e6 * cpu / values:.2f} µs of CPU a value",
-        met=second <= 1.2 * first,
+        f"quarters in {', '.join(f'{each:.1f}' for each in quarters)} s; "
+        f"{1e6 * cpu / values:.2f} µs of CPU a value",
+        met=quarters[-1] <= 1.2 * min(quarters[:-1]),
     )

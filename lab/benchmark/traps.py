@@ -2,19 +2,36 @@
 
 import json
 import statistics
-import subprocess
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 
-from benchmark.bench import PORTS, TRAP_PORT, TUNED, Agents, Bench, reach, tool_command
+from benchmark.bench import PORTS, TRAP_PORT, TUNED, Agents, Bench, dialogue, reach
 from benchmark.meter import await_quiet_compiler, cpu_seconds
+from benchmark.report import ratios, spread
 from harness.gateway import Gateway
-from harness.programs import background, run, wait_for
+from harness.programs import background, wait_for
 
 # Nothing more is coming once the count has stood still for this many seconds.
 QUIET = 1.2
 # The receive buffer that the gateway asks for. Linux cuts both down to net.core.rmem_max.
 SNMPTRAPD_CONF = "authCommunity log public\n[snmp] serverRecvBuf 16777216\n"
+
+
+@dataclass(frozen=True)
+class Delays:
+    """In µs. Each list has an item for each window."""
+
+    medians: list[float]
+    tails: list[float]
+
+    @staticmethod
+    def of(windows: list[list[int]]) -> "Delays":
+        percentiles = [statistics.quantiles(nanos, n=100) for nanos in windows]
+        return Delays(*([each[at] / 1e3 for each in percentiles] for at in (49, 98)))
+
+    def __str__(self) -> str:
+        return f"{spread(self.tails, 0)} µs, median {spread(self.medians, 0)}"
 
 
 def traps(bench: Bench) -> None:
@@ -37,25 +54,29 @@ def traps(bench: Bench) -> None:
 
 
 def _latency(bench: Bench, gateway: Gateway, agents: Agents) -> None:
-    count = bench.sizes.timed_traps
+    sizes = bench.sizes
     options = ["--to", TRAP_PORT, "--target=router-1", "--agent", agents.addresses["router-1"]]
-    with bench.samples(gateway, agents, 2) as load:
-        # While the load's own client compiles, it takes one of the cores.
-        await_quiet_compiler(load.running.process.pid, 0, bench.sizes.warm_up)
-        timed = run(
-            *tool_command("latency", *reach(gateway), *options, "--count", count, "--ports", PORTS)
+    with dialogue("latency", *reach(gateway), *options, "--ports", PORTS) as ask:
+
+        def measure() -> tuple[Delays, Delays]:
+            count = sizes.timed_traps
+            windows = [json.loads(ask(count, count // 2)) for _ in range(sizes.windows)]
+            return Delays.of([w[0] for w in windows]), Delays.of([w[1] for w in windows])
+
+        with bench.samples(gateway, agents, 2):
+            if sizes.warm_up:
+                # Until both clients are compiled, much of the delay is their own.
+                measure()
+            loaded = measure()
+        idle = measure()
+    for condition, (trap, get) in {"under polling load": loaded, "with no load": idle}.items():
+        times = ratios(trap.tails, get.medians)
+        bench.report.target(
+            f"Trap to subscriber {condition}, 99th percentile",
+            "at most 5 times a GET's median round trip",
+            f"{spread(times, 1)} times: {trap}; a GET {get}",
+            met=statistics.median(times) <= 5,
         )
-    # The first third warms the client up.
-    trap, get = (
-        statistics.quantiles([nanos / 1e3 for nanos in each[count // 3 :]], n=100)
-        for each in json.loads(timed)
-    )
-    bench.report.target(
-        "Trap to subscriber under polling load, 99th percentile",
-        "at most 5 times a GET's round trip",
-        f"{trap[98]:.0f} µs (median {trap[49]:.0f}); a GET {get[98]:.0f} µs (median {get[49]:.0f})",
-        met=trap[98] <= 5 * get[49],
-    )
 
 
 def _snmptrapd(bench: Bench, agents: Agents) -> tuple[int, float]:
@@ -76,18 +97,12 @@ def _highest_rate(
 ) -> tuple[int, float]:
     """The last rate before a trap is lost or the sender lags, and its µs of CPU a trap."""
     sizes = bench.sizes
-    command = tool_command("storm", "--to", TRAP_PORT, "--ports", PORTS, *agents.addresses.values())
     best = 0, 0.0
-    with subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-    ) as storm:
+    with dialogue("storm", "--to", TRAP_PORT, "--ports", PORTS, *agents.addresses.values()) as ask:
 
         def send(rate: int, seconds: float) -> tuple[bool, float]:
-            assert storm.stdin
-            assert storm.stdout
             count, before, cpu = round(rate * seconds), received(), cpu_seconds(pid)
-            print(rate, count, file=storm.stdin, flush=True)
-            reached = float(storm.stdout.readline())
+            reached = float(ask(rate, count))
             arrived = _settled(received, before + count) - before
             print(f"  sent {count} traps at {reached:.0f} a second; {arrived} arrived", flush=True)
             kept_pace = reached > 0.95 * rate or not bench.report.judges

@@ -4,7 +4,9 @@ import io.mibridge.gnmi.SubscribeResponse;
 import io.mibridge.gnmi.SubscriptionList;
 import io.mibridge.gnmi.Update;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Scanner;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
@@ -15,8 +17,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
- * Times a trap from its sending to its update's arrival, and in turn with it an SNMP GET to the
- * same device. Prints both lists of nanoseconds.
+ * For each line "TRAPS GETS" of its input, times so many traps from their sending to their update's
+ * arrival, then so many SNMP GETs to the same device. Prints both lists of nanoseconds.
+ *
+ * <p>They do not alternate: a GET waits out each group of polls, so no trap would meet one.
  */
 @Command(name = "latency")
 final class TrapLatency implements Callable<Void> {
@@ -38,36 +42,47 @@ final class TrapLatency implements Callable<Void> {
   @Option(names = "--ports", required = true)
   private int ports;
 
-  @Option(names = "--count", required = true)
-  private int count;
-
   private final CountDownLatch synced = new CountDownLatch(1);
   private final BlockingQueue<Arrival> arrivals = new ArrayBlockingQueue<>(1);
+  private boolean down;
 
   @Override
   public Void call() throws IOException, InterruptedException {
     client.subscribe(target, SubscriptionList.Mode.STREAM, Changes.OPER_STATUS, this::read);
     synced.await();
     TrapSender sender = new TrapSender(agent, ports, receiverPort);
-    long[] traps = new long[count];
-    long[] gets = new long[count];
-    for (int i = 0; i < count; i++) {
-      Thread.sleep(PAUSE_MILLIS);
-      long sent = System.nanoTime();
-      sender.sendNext();
-      Arrival arrival = arrivals.poll(30, TimeUnit.SECONDS);
-      if (arrival == null || !arrival.status().equals(i % 2 == 0 ? "DOWN" : "UP")) {
-        throw new IllegalStateException("trap " + i + " led to " + arrival);
+    Scanner orders = new Scanner(System.in, StandardCharsets.UTF_8);
+    while (orders.hasNextInt()) {
+      long[] traps = new long[orders.nextInt()];
+      long[] gets = new long[orders.nextInt()];
+      for (int i = 0; i < traps.length; i++) {
+        traps[i] = timeTrap(sender);
       }
-      traps[i] = arrival.time() - sent;
-
-      Thread.sleep(PAUSE_MILLIS);
-      sent = System.nanoTime();
-      sender.getUpTime();
-      gets[i] = System.nanoTime() - sent;
+      for (int i = 0; i < gets.length; i++) {
+        gets[i] = timeGet(sender);
+      }
+      System.out.println("[" + Arrays.toString(traps) + "," + Arrays.toString(gets) + "]");
     }
-    System.out.println("[" + Arrays.toString(traps) + "," + Arrays.toString(gets) + "]");
     return null;
+  }
+
+  private long timeTrap(TrapSender sender) throws IOException, InterruptedException {
+    Thread.sleep(PAUSE_MILLIS);
+    down = !down;
+    long sent = System.nanoTime();
+    sender.sendNext();
+    Arrival arrival = arrivals.poll(30, TimeUnit.SECONDS);
+    if (arrival == null || !arrival.status().equals(down ? "DOWN" : "UP")) {
+      throw new IllegalStateException((down ? "linkDown" : "linkUp") + " led to " + arrival);
+    }
+    return arrival.time() - sent;
+  }
+
+  private static long timeGet(TrapSender sender) throws IOException, InterruptedException {
+    Thread.sleep(PAUSE_MILLIS);
+    long sent = System.nanoTime();
+    sender.getUpTime();
+    return System.nanoTime() - sent;
   }
 
   private void read(SubscribeResponse response) {
