@@ -67,7 +67,7 @@ FULL = Sizes(
     starts=3,
     timed_traps=2000,
     storm_seconds=2,
-    storm_rates=[2000, 5000, 10_000, 20_000, 30_000, 40_000, 60_000, 80_000],
+    storm_rates=[2000, 5000, 10_000, 15_000, 20_000, 30_000, 40_000, 60_000, 80_000],
 )
 BRIEF = Sizes(
     devices=10,
