@@ -4,6 +4,7 @@ import itertools
 import json
 import os
 import subprocess
+import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -16,7 +17,7 @@ from benchmark.report import Report
 from harness import gateway as gateways
 from harness import simulator
 from harness.gateway import Gateway
-from harness.programs import ROOT, Background, background, wait_for
+from harness.programs import PATIENCE, ROOT, Background, background, wait_for
 
 PORTS = 48
 TRAP_PORT = 1162
@@ -154,8 +155,14 @@ def dialogue(*arguments: object) -> Iterator[Callable[[int, int], str]]:
             assert tool.stdin
             assert tool.stdout
             print(first, second, file=tool.stdin, flush=True)
-            answer: str = tool.stdout.readline()
-            assert answer, f"the tool {arguments[0]} has ended"
+            # A tool that has lost a datagram would wait for it for ever.
+            deadline = threading.Timer(PATIENCE, tool.kill)
+            deadline.start()
+            try:
+                answer: str = tool.stdout.readline()
+            finally:
+                deadline.cancel()
+            assert answer, f"the tool {arguments[0]} ended, or gave no answer in {PATIENCE:.0f} s"
             return answer
 
         yield ask

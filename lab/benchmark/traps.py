@@ -28,7 +28,10 @@ class Delays:
     @staticmethod
     def of(windows: list[list[int]]) -> "Delays":
         percentiles = [statistics.quantiles(nanos, n=100) for nanos in windows]
-        return Delays(*([each[at] / 1e3 for each in percentiles] for at in (49, 98)))
+        return Delays(
+            medians=[each[49] / 1e3 for each in percentiles],
+            tails=[each[98] / 1e3 for each in percentiles],
+        )
 
     def __str__(self) -> str:
         return f"{spread(self.tails, 0)} µs, median {spread(self.medians, 0)}"
