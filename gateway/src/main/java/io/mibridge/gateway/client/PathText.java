@@ -1,5 +1,6 @@
 package io.mibridge.gateway.client;
 
+import io.mibridge.gateway.gnmi.Paths;
 import io.mibridge.gnmi.Path;
 import io.mibridge.gnmi.PathElem;
 import io.mibridge.mapping.schema.DataPath;
@@ -18,12 +19,8 @@ public final class PathText {
   public static Path parse(String text) {
     Matcher origin = ORIGIN.matcher(text.strip());
     boolean named = origin.matches();
-    Path.Builder path = Path.newBuilder().setOrigin(named ? origin.group(1) : "");
-    for (DataPath.Element element :
-        DataPath.parse(named ? origin.group(2) : text.strip()).elements()) {
-      path.addElemBuilder().setName(element.name()).putAllKey(element.keys());
-    }
-    return path.build();
+    DataPath path = DataPath.parse(named ? origin.group(2) : text.strip());
+    return Paths.toProto(path).toBuilder().setOrigin(named ? origin.group(1) : "").build();
   }
 
   /** A prefix that only names the target. */
