@@ -1,6 +1,7 @@
 """Origin mib against Net-SNMP's own reading of the same router and the same MIB files."""
 
 import re
+import time
 from functools import cache
 from typing import Any
 
@@ -89,6 +90,8 @@ def test_agrees_with_snmpwalk_value_by_value(gateway: Any, module: str, root: st
         pytest.skip("one set of credentials is enough")
     channel, stub = wire.connect(gateway.address)
     with channel:
+        # FRR's LastUpTime objects rise, but step back as each second begins. Read between steps.
+        time.sleep(1.02 - time.time() % 1)
         before = snmpwalk(root)
         [notification] = stub.Get(wire.get_request("r1", f"mib:/{module}")).notification
         after = snmpwalk(root)
